@@ -1,0 +1,152 @@
+"""Every subcommand and option."""
+
+import argparse
+import math
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NoReturn
+
+import restock
+from restock._errors import RestockError
+from restock._oracle.limits import SHRINK_TIME, TIME_LIMIT
+from restock._wages import MAX_CELLS
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise RestockError(f"{message}; see `{self.prog} --help`")
+
+
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    kernel = "compiled" if restock.COMPILED else "interpreted"
+    parser = _Parser(prog="restock", description="Solve RESTOCK, and judge solutions to it.")
+    parser.add_argument(
+        "--version", action="version", version=f"restock {restock.__version__} ({kernel})"
+    )
+    commands = parser.add_subparsers(dest="name", metavar="COMMAND", required=True)
+
+    def command(name: str, module: str, about: str) -> argparse.ArgumentParser:
+        # No abbreviations: a later option could make one ambiguous, and break a script.
+        sub = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        sub.set_defaults(module=module)
+        return sub
+
+    _solve(command("solve", "solving", "print the least cost of each case"))
+    _compare(command("compare", "solving", "run every method, and compare answers and times"))
+    _plot(command("plot", "solving", "draw a case and its route"))
+    _check(command("check", "judging", "judge a solution, and shrink what it gets wrong"))
+    _generate(command("generate", "judging", "print one input, or write the whole suite"))
+    validate = command("validate", "judging", "hold files to the contest's format and limits")
+    validate.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
+    return parser.parse_args(argv)
+
+
+def _solve(sub: argparse.ArgumentParser) -> None:
+    _compare(sub)
+    sub.add_argument("--method", choices=restock.METHODS, default="fast", help="default: fast")
+    sub.add_argument("--route", action="store_true", help="print a route under each cost")
+    sub.add_argument("--json", action="store_true", help="print costs and routes as JSON")
+
+
+def _compare(sub: argparse.ArgumentParser) -> None:
+    _input(sub)
+    sub.add_argument(
+        "--max-moves", type=_positive, metavar="N", help="largest graph for naive and networkx"
+    )
+
+
+def _plot(sub: argparse.ArgumentParser) -> None:
+    _input(sub)
+    sub.add_argument("-o", "--output", type=Path, required=True, help="a .png, .svg or .pdf file")
+    sub.add_argument(
+        "--case", type=_positive, metavar="K", help="which case, from 1 (default: the first)"
+    )
+    sub.add_argument("--show", choices=("wages", "costs"), default="wages", help="default: wages")
+    _force(sub)
+
+
+def _check(sub: argparse.ArgumentParser) -> None:
+    sub.usage = "restock check [options] -- COMMAND [ARG...]"
+    sub.add_argument("command", nargs=argparse.REMAINDER, help="run as it is, with no shell")
+    _seed(sub)
+    sub.add_argument(
+        "--time-limit",
+        type=_seconds(allow_zero=False),
+        default=TIME_LIMIT,
+        metavar="SECONDS",
+        help=f"for each input (default: {TIME_LIMIT:g})",
+    )
+    sub.add_argument(
+        "--shrink-time",
+        type=_seconds(allow_zero=True),
+        default=SHRINK_TIME,
+        metavar="SECONDS",
+        help=f"0 turns shrinking off (default: {SHRINK_TIME:g})",
+    )
+    sub.add_argument(
+        "--input",
+        type=Path,
+        nargs="+",
+        action="extend",
+        metavar="PATH",
+        help="your own files, or folders of *.in, in place of the suite",
+    )
+    sub.add_argument("--save", type=Path, metavar="FILE", help="write the shrunk input here")
+    sub.add_argument("--json", action="store_true", help="print the result as JSON")
+    _force(sub)
+
+
+def _generate(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--family", help="see --list (default: uniform)")
+    sub.add_argument("--size", type=_size, metavar="NxM", help="or N for a square (default: 8x8)")
+    sub.add_argument("--reach", type=_positive, metavar="D", help="default: 2")
+    _seed(sub)
+    sub.add_argument("--list", action="store_true", help="say what each family is for")
+    sub.add_argument(
+        "--suite", type=Path, metavar="DIR", help="write the suite as NAME.in and NAME.out"
+    )
+    sub.add_argument("--ans", action="store_true", help="with --suite: NAME.ans, as Kattis has it")
+    _force(sub)
+
+
+def _input(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("file", nargs="?", default="-", metavar="FILE", help="default: standard input")
+    sub.add_argument(
+        "--max-cells",
+        type=_positive,
+        default=MAX_CELLS,
+        metavar="N",
+        help=f"largest grid to accept (default: {MAX_CELLS:,})",
+    )
+
+
+def _seed(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--seed", type=int, default=0, help="default: 0")
+
+
+def _force(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--force", action="store_true", help="replace existing files")
+
+
+def _positive(text: str) -> int:
+    digits = text.replace("_", "")
+    if not (digits.isdecimal() and int(digits) > 0):
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1 up, found {text!r}")
+    return int(digits)
+
+
+def _size(text: str) -> tuple[int, int]:
+    sides = text.lower().split("x")
+    if len(sides) > 2 or not all(side.isdecimal() and int(side) for side in sides):
+        raise argparse.ArgumentTypeError(f"expected a size such as 5x6, found {text!r}")
+    return int(sides[0]), int(sides[-1])
+
+
+def _seconds(allow_zero: bool) -> Callable[[str], float]:
+    def seconds(text: str) -> float:
+        value = float(text)
+        if not (0 < value < math.inf or (allow_zero and value == 0)):
+            raise ValueError(text)
+        return value
+
+    return seconds

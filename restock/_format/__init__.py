@@ -1,0 +1,1 @@
+"""The contest's text format: bytes -> text -> numbers -> problems, and back."""

@@ -1,0 +1,52 @@
+"""Bytes to text, a block at a time, with every line ending as a newline."""
+
+import codecs
+import io
+from collections.abc import Iterator
+from typing import IO, Any
+
+BLOCK = 1 << 18
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def text_blocks(file: IO[Any]) -> Iterator[str]:
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    for text in _decoded(file):
+        yield newlines.decode(text)
+    yield newlines.decode("", final=True)
+
+
+def _decoded(file: IO[Any]) -> Iterator[str]:
+    block = file.read(max(BLOCK, 4096))
+    if isinstance(block, str):
+        while block:
+            yield block
+            block = file.read(BLOCK)
+        return
+    encoding = _encoding(block)
+    # Digits are the same in every code page, and the rest is skipped or refused, so bytes that
+    # are not UTF-8 need no guess.
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    while block:
+        yield decoder.decode(block)
+        block = file.read(BLOCK)
+    if decoder.getstate()[0] != b"\x1a":  # DOS appends Ctrl-Z as one byte, even to UTF-16
+        yield decoder.decode(b"", final=True)
+
+
+def _encoding(start: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    # UTF-16 without a mark: a file of digits has zeros in half its bytes, all on one side.
+    even, odd = start[0:4096:2].count(0), start[1:4096:2].count(0)
+    if max(even, odd) > min(len(start), 4096) / 4 and min(even, odd) <= max(even, odd) / 10:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return "utf-8"

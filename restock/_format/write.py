@@ -1,0 +1,32 @@
+"""Problems to text."""
+
+from collections.abc import Iterable
+
+from restock._errors import RestockError
+from restock._problem import Problem, check_problem, with_integer_type
+
+
+def dumps(problems: Iterable[Problem] | Problem) -> str:
+    """Write problems in the contest's format; `loads` gives equal problems back.
+
+    A blocked cell is written as `inf`, and a fraction with every digit that it needs.
+
+    >>> print(dumps([Problem([[0, 1.5], [float("inf"), 2]], reach=1)]), end="")
+    1
+    2 2
+    1 1 1
+    0.0 1.5
+    inf 2.0
+    """
+    if not isinstance(problems, Iterable | Problem):
+        raise RestockError(f"expected a list of problems, got {type(problems).__name__}")
+    problems = [problems] if isinstance(problems, Problem) else list(problems)
+    lines = [str(len(problems))]
+    for problem in problems:
+        check_problem(problem)
+        lines.append("{} {}".format(*problem.shape))
+        lines.append("{} {} {}".format(problem.reach, *problem.delivery))
+        # A masked integer comes out of tolist() as None.
+        for row in with_integer_type(problem._grid) if problem._integer else problem._grid:
+            lines.append(" ".join(map(str, row.tolist())).replace("None", "inf"))
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,1 @@
+"""Judge someone else's solution: generate inputs, run it, and shrink what it gets wrong."""

@@ -1,0 +1,174 @@
+"""Which inputs the suite holds. They are planned first, and only built when wanted."""
+
+from collections.abc import Callable, Iterator
+from itertools import count, cycle, islice
+from typing import NamedTuple
+
+from restock._oracle.dice import Dice
+from restock._oracle.families import FAMILIES, Shape, generate
+from restock._oracle.limits import MAX_CASES, MAX_FILE_CELLS, MAX_REACH, MAX_SIDE
+from restock._problem import Problem
+
+TINY_CELLS = 30  # small enough to work by hand
+
+_PLANTED = (
+    "full-reach",
+    "corners",
+    "barely-closer",
+    "swing",
+    "border",
+    "wander",
+    "out-of-reach",
+    "equal-distance",
+    "keyhole",
+)
+# Family and reaches, one file each at 500 x 500. These take most of the time, so each is here
+# for a reason: the largest cost, the slowest input for an approach, or a kind of move far out.
+_FULL_SIZE = {
+    "dearest": (1,),
+    "narrow": (1, 249),
+    "uniform": (3, MAX_REACH),
+    "moat": (120, 249),
+    "falling": (100,),
+    "stones": (12,),
+    "full-reach": (9,),
+    "corners": (7,),
+    "barely-closer": (4, 7),
+    "swing": (1, 30),
+    "wander": (60,),
+    "out-of-reach": (2, 128),
+    "equal-distance": (6,),
+}
+# Family, side and reach. A long reach leaves room for one awkward move or two, so each of these
+# comes with its mirror image. The reaches lie just past the powers of two.
+_LONG_REACH = (
+    ("corners", 200, 130),
+    ("corners", 280, 257),
+    ("corners", MAX_SIDE, 498),
+    ("full-reach", 280, 129),
+    ("full-reach", 350, 260),
+    ("barely-closer", 280, 140),
+    ("barely-closer", 350, 270),
+    ("out-of-reach", 350, 256),
+    ("equal-distance", 280, 131),
+    ("keyhole", 350, 200),
+    ("border", MAX_SIDE, 65),
+)
+
+
+class Case(NamedTuple):
+    family: str
+    shape: Shape
+    reach: int
+    seed: int
+    roam: bool = False
+    mirror: bool = False
+
+    @property
+    def cells(self) -> int:
+        return self.shape[0] * self.shape[1]
+
+
+class Plan(NamedTuple):
+    name: str
+    cases: list[Case]
+
+    def build(self) -> list[Problem]:
+        return [generate(*case) for case in self.cases]
+
+
+def plan_suite(seed: int) -> list[Plan]:
+    """Return the suite's files, those with the fewest cells first."""
+    dice = Dice("suite", seed)
+    mixed = (*FAMILIES, *_PLANTED)
+    tiers: list[tuple[str, Callable[[Dice], Shape], tuple[str, ...], int]] = [
+        ("tiny", _tiny, tuple(FAMILIES), 4),
+        ("tiny", _roomy_tiny, _PLANTED, 16),
+        ("small", lambda dice: _between(dice, 5, 18), mixed, 3),
+        ("thin", _thin, tuple(FAMILIES), 1),
+        ("medium", lambda dice: _between(dice, 19, 70), mixed, 1),
+        ("large", _large, _PLANTED, 1),
+    ]
+    plans = [
+        Plan(f"{tier}-{family}", _cases(dice, family, shape))
+        for tier, shape, families, rounds in tiers
+        for family in families * rounds
+    ]
+    full = MAX_SIDE, MAX_SIDE
+    for family, reaches in _FULL_SIZE.items():
+        plans += [Plan(f"full-{family}", [Case(family, full, reach, seed)]) for reach in reaches]
+    for family, side, reach in _LONG_REACH:
+        pair = [Case(family, (side, side), reach, seed, mirror=mirror) for mirror in (False, True)]
+        files = [pair] if 2 * side**2 <= MAX_FILE_CELLS else [pair[:1], pair[1:]]
+        plans += [Plan(f"long-reach-{family}", cases) for cases in files]
+    # Special cases in a program tend to be about shapes, so no tiny one is left to chance.
+    shapes = [(n, m) for n in range(1, TINY_CELLS + 1) for m in range(1, TINY_CELLS // n + 1)]
+    every = [Case("uniform", shape, _reach(dice, shape), seed) for shape in shapes]
+    plans.append(Plan("one-cell", every[:1]))
+    plans += [
+        Plan("tiny-shapes", every[i : i + MAX_CASES]) for i in range(0, len(every), MAX_CASES)
+    ]
+    # What a huge case leaves behind, for the small ones after it to trip over.
+    for shape in (MAX_SIDE - 1, MAX_SIDE), (MAX_SIDE, MAX_SIDE - 1):
+        first = Case("zeros", shape, dice.between(2, 60), seed)
+        plans.append(Plan("full-then-tiny", [first, *_cases(dice, "narrow", _tiny)[1:]]))
+    plans.sort(key=lambda plan: sum(case.cells for case in plan.cases))
+    return [Plan(f"{number:03}-{name}", cases) for number, (name, cases) in enumerate(plans, 1)]
+
+
+def more_tiny_files(files: int) -> Iterator[list[Problem]]:
+    """Yield tiny inputs that are not in the suite."""
+    dice = Dice("more")
+    for family in islice(cycle((*FAMILIES, *_PLANTED * 3)), files):
+        yield Plan(family, _cases(dice, family, dice.pick((_tiny, _roomy_tiny)))).build()
+
+
+def _cases(dice: Dice, family: str, pick_shape: Callable[[Dice], Shape]) -> list[Case]:
+    """Fill a file. Some cases repeat the shape or the reach before, to catch stale caches."""
+    cases: list[Case] = []
+    for number in count():
+        shape = cases[-1].shape if cases and not dice.between(0, 5) else pick_shape(dice)
+        reach = cases[-1].reach if cases and not dice.between(0, 9) else _reach(dice, shape)
+        case = Case(family, shape, reach, dice.between(0, 2**32), roam=bool(dice.between(0, 1)))
+        if number == MAX_CASES or sum(old.cells for old in cases) + case.cells > MAX_FILE_CELLS:
+            break
+        cases.append(case)
+    return cases
+
+
+def _reach(dice: Dice, shape: Shape) -> int:
+    """Mostly a reach that leaves room for a few moves, and now and then an extreme one."""
+    short, long = sorted(shape)
+    if dice.between(0, 7):
+        return dice.between(1, max(2, dice.pick((3, long // 4, long // 2, 2 * long // 3))))
+    return max(1, min(MAX_REACH, dice.pick((short, long, long, MAX_REACH)) + dice.between(-2, 1)))
+
+
+def _tiny(dice: Dice) -> Shape:
+    short = dice.pick((1, 2, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 5))
+    most = TINY_CELLS // short
+    return _either_way(dice, short, dice.between(dice.pick((short, most - 1)), most))
+
+
+def _roomy_tiny(dice: Dice) -> Shape:
+    """The shapes with room for a move to go astray."""
+    return _either_way(dice, *dice.pick(((5, 6), (5, 6), (5, 5), (4, 7), (4, 6), (4, 5), (3, 10))))
+
+
+def _thin(dice: Dice) -> Shape:
+    long = dice.pick((MAX_SIDE, MAX_SIDE, dice.between(100, MAX_SIDE)))
+    return _either_way(dice, dice.pick((1, 1, 2, 3, 8)), long)
+
+
+def _large(dice: Dice) -> Shape:
+    short = dice.between(50, 160)
+    return _either_way(dice, short, MAX_FILE_CELLS // MAX_CASES // short)
+
+
+def _between(dice: Dice, least: int, most: int) -> Shape:
+    height = dice.between(least, most)
+    return height, dice.between(least, most) if dice.between(0, 3) else height
+
+
+def _either_way(dice: Dice, short: int, long: int) -> Shape:
+    return dice.pick(((short, long), (long, short)))

@@ -1,0 +1,26 @@
+cimport cython
+
+ctypedef long long Index
+
+
+@cython.final
+cdef class Bands:
+    cdef readonly Index size, radius
+    cdef readonly Index[::1] rows, cols
+    cdef Index lines, length, limit, thickness
+    cdef Index[::1] start, stop, across, along, buckets
+
+    @cython.locals(low=Index, high=Index, shift=Index)
+    cpdef bint advance(self)
+
+    @cython.locals(stop=Index, y=Index)
+    cdef void _cut(self, Index high)
+
+    @cython.locals(bucket=Index, place=Index, y=Index, x=Index)
+    cdef void _distribute(self, Index low, Index shift, Index count)
+
+    @cython.locals(index=Index, place=Index, y=Index, x=Index)
+    cdef void _sort_within_buckets(self)
+
+    @cython.locals(y=Index, x=Index)
+    cdef inline Index _squared(self, Index place)

@@ -1,0 +1,95 @@
+"""The cells of a grid in order of distance from the storage, one band at a time.
+
+A counting sort on the squared distance: O(1) a cell, and memory for one band only.
+"""
+
+from restock._kernel import Buffer, zeros
+
+BAND_CELLS = 8192  # about this many cells in a band, so that it stays in the cache
+MIN_THICKNESS = 4  # thinner bands would spend their time stepping from line to line
+
+
+class Bands:
+    """Each `advance()` puts the next `size` cells into `rows` and `cols`.
+
+    The bands cover every cell whose squared distance is below `limit`, the storage first.
+    Cells at equal distance are in the same band, in order along their arc.
+    """
+
+    def __init__(self, height: int, width: int, limit: int) -> None:
+        # A band is cut from the lines that run the long way, because there are fewer of them.
+        self.lines, self.length = min(height, width), max(height, width)
+        self.limit = limit
+        self.thickness = max(MIN_THICKNESS, BAND_CELLS // self.lines)
+        self.radius = self.size = 0
+        self.start: Buffer = zeros(self.lines)
+        self.stop: Buffer = zeros(self.lines)
+        # On its own side of the diagonal, a row or column crosses a band at 45 degrees or more.
+        room = min(height * width, 4 * self.thickness * self.lines)
+        self.across: Buffer = zeros(room)
+        self.along: Buffer = zeros(room)
+        self.buckets: Buffer = zeros(2 * room + 2)
+        self.rows = self.across if height <= width else self.along
+        self.cols = self.along if height <= width else self.across
+
+    def advance(self) -> bool:
+        """Move to the next band; return False if there is none."""
+        low = self.radius * self.radius
+        if low >= self.limit:
+            return False
+        self.radius += self.thickness
+        high = min(self.radius * self.radius, self.limit)
+        self._cut(high)
+        # On a strip few squared distances occur, so neighbouring ones share a bucket.
+        shift = 0
+        while (high - low) >> shift > 2 * self.size:
+            shift += 1
+        self._distribute(low, shift, ((high - low) >> shift) + 1)
+        if shift:
+            self._sort_within_buckets()
+        return True
+
+    def _cut(self, high: int) -> None:
+        """Find the stretch of each line that lies in the band."""
+        self.size = 0
+        stop = min(self.length, self.radius)
+        for y in range(self.lines):
+            while stop and y * y + (stop - 1) * (stop - 1) >= high:
+                stop -= 1
+            self.start[y] = self.stop[y]
+            self.stop[y] = stop
+            self.size += stop - self.start[y]
+
+    def _distribute(self, low: int, shift: int, count: int) -> None:
+        for bucket in range(count + 1):
+            self.buckets[bucket] = 0
+        for y in range(self.lines):
+            for x in range(self.start[y], self.stop[y]):
+                self.buckets[((y * y + x * x - low) >> shift) + 1] += 1
+        place = 0
+        for bucket in range(count + 1):
+            place += self.buckets[bucket]
+            self.buckets[bucket] = place
+        for y in range(self.lines):
+            for x in range(self.start[y], self.stop[y]):
+                bucket = (y * y + x * x - low) >> shift
+                place = self.buckets[bucket]
+                self.buckets[bucket] = place + 1
+                self.across[place], self.along[place] = y, x
+
+    def _sort_within_buckets(self) -> None:
+        """Insertion sort, which has little to do: a bucket's cells are nearly in order."""
+        for index in range(1, self.size):
+            y, x, place = self.across[index], self.along[index], index
+            while place and self._squared(place - 1) > y * y + x * x:
+                self.across[place], self.along[place] = (
+                    self.across[place - 1],
+                    self.along[place - 1],
+                )
+                place -= 1
+            self.across[place], self.along[place] = y, x
+
+    def _squared(self, place: int) -> int:
+        y: int = self.across[place]
+        x: int = self.along[place]
+        return y * y + x * x

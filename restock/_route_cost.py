@@ -1,0 +1,56 @@
+"""Hold a route to the rules, whoever found it."""
+
+import math
+from collections.abc import Iterable
+
+from restock._errors import RestockError
+from restock._problem import STORAGE, Problem, check_cell, check_problem, exact_cost
+
+
+def route_cost(problem: Problem, route: Iterable[Iterable[int]]) -> int | float:
+    """Check a route from the delivery cell to the storage, and return its cost.
+
+    Raises
+    ------
+    RestockError
+        Naming the first illegal move, counted from 1, or a wrong start or end.
+
+    Examples
+    --------
+    >>> problem = Problem([[0, 1, 5, 1, 4]], reach=2)
+    >>> route_cost(problem, [(0, 4), (0, 2), (0, 0)])
+    9
+    """
+    check_problem(problem)
+    if not isinstance(route, Iterable):
+        raise RestockError(f"a route is a sequence of cells, got {type(route).__name__}")
+    cells = (
+        check_cell(cell, problem.shape, f"the end of move {move}" if move else "the route's start")
+        for move, cell in enumerate(route)
+    )
+    last = next(cells, None)
+    if last != problem.delivery:
+        got = f"starts at {last}" if last else "is empty"
+        raise RestockError(f"the route {got}; it must start at the delivery {problem.delivery}")
+    if last != STORAGE and problem._grid[last] == math.inf:
+        raise RestockError(f"the route starts on a blocked cell, {last}")
+
+    wages = []
+    for move, cell in enumerate(cells, 1):
+        (r, c), (y, x) = last, cell
+        name = f"move {move}, from {last} to {cell},"
+        if max(abs(y - r), abs(x - c)) > problem.reach:
+            raise RestockError(f"{name} is longer than the reach, {problem.reach}")
+        if y * y + x * x >= r * r + c * c:
+            raise RestockError(f"{name} does not end strictly closer to the storage")
+        if cell != STORAGE and problem._grid[cell] == math.inf:
+            raise RestockError(f"{name} ends on a blocked cell")
+        wages.append(float(problem._grid[last]))
+        last = cell
+    if last != STORAGE:
+        raise RestockError(f"the route ends at {last}; it must end at the storage {STORAGE}")
+
+    cost = 0.0
+    for wage in reversed(wages):  # the solvers' order, so that fractions round the same way
+        cost += wage
+    return exact_cost(problem, cost)

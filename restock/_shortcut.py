@@ -1,0 +1,147 @@
+"""Solve over the cheapest few cells, and keep the answer only if a bound proves it best.
+
+Ring k holds the cells whose max(row, column) is in ((k - 1) * reach, k * reach]. No move
+jumps a ring, so a route pays at least the *floor*, the least wage, of each ring inside the
+delivery cell's. A cell's *excess* is its wage less its ring's floor, and a route through it
+costs at least the delivery wage + all floors + that excess. So once every cell with an excess
+below some cut is in play, a route within that cut of the floors can't be beaten.
+
+Time: O(1) a cell, whether it succeeds or gives up.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from restock._kernel import Buffer, infinities, zeros
+from restock._problem import Problem, Solution, exact_cost
+from restock._progress import report
+from restock._wages import EXACT_BELOW, Grid
+
+MIN_CELLS = 10_000  # a smaller grid is finished before this has paid for its set-up
+SHARE = 1 / 64  # the most of the grid that is worth trying
+PAIRS_PER_CELL = 4  # give up before comparing pairs costs as much as the full DP
+_SAMPLES = 4096
+_INF = math.inf
+
+
+def solve_over_cheap_cells(problem: Problem, height: int, width: int) -> Solution | None:
+    """Look at the first `height` x `width` cells; return None if nothing could be proved."""
+    cells, reach, (r, c) = height * width, problem._span, problem.delivery
+    if cells < MIN_CELLS or not (r or c):
+        return None
+    floors = _floors(problem._grid.data, height, width, reach, (max(r, c) - 1) // reach * reach)
+    bound = problem._grid[r, c] + floors[1::reach].sum()
+    if bound == np.inf:
+        return None
+    # Each cell is compared with those up to about a reach closer: aim at one pair a grid cell.
+    wanted = min(SHARE * cells, math.sqrt(cells * max(height, width) / reach))
+    chosen = _choose(problem, floors, height, width, math.ceil(wanted))
+    if chosen is None:
+        return None
+    rs, cs, cut = chosen
+
+    costs, nexts = infinities(rs.size), zeros(rs.size)
+    _link(problem._grid.data, rs.data, cs.data, reach, costs, nexts, PAIRS_PER_CELL * cells)
+    cost = costs[rs.size - 1]
+    # Sums of fractions round, by less than this margin even if a route visits every cell.
+    margin = 0 if problem._integer and cost < EXACT_BELOW else cost * (cells * 2.0**-50)
+    if cost == np.inf or cost - bound + margin > cut:
+        return None
+    path = [rs.size - 1]
+    while path[len(path) - 1]:
+        path.append(nexts[path[len(path) - 1]])
+    route = zip(rs[path].tolist(), cs[path].tolist(), strict=True)
+    return Solution(exact_cost(problem, cost), tuple(route))
+
+
+def _floors(wages: Buffer, height: int, width: int, reach: int, last: int) -> Grid:
+    """Return the floor for each value of max(row, column): 0 beyond `last`."""
+    least: Buffer = infinities(last + 1)
+    for r in range(min(height, last + 1)):
+        best = least[r]
+        for c in range(min(width, r + 1)):
+            best = min(best, wages[r, c])
+        least[r] = best
+        for c in range(r + 1, min(width, last + 1)):
+            least[c] = min(wages[r, c], least[c])
+    floors = np.zeros(max(height, width))
+    floors[1 : last + 1] = np.asarray(least)[1:].reshape(-1, reach).min(axis=1).repeat(reach)
+    return floors
+
+
+def _choose(
+    problem: Problem, floors: Grid, height: int, width: int, wanted: int
+) -> tuple[NDArray[np.longlong], NDArray[np.longlong], float] | None:
+    """Return about `wanted` cells, from the storage out to the delivery cell, and their cut."""
+    r, c = problem.delivery
+    # Steps of an irrational size spread the sample evenly, and the same way every time.
+    steps = np.arange(min(_SAMPLES, height * width))
+    rs = (steps * (0.7548776662 * height)).astype(np.longlong) % height
+    cs = (steps * (0.5698402910 * width)).astype(np.longlong) % width
+    excess = problem._grid[rs, cs] - floors[np.maximum(rs, cs)]
+    rank = min(steps.size - 1, wanted * steps.size // (height * width))
+    cut = np.partition(excess, rank)[rank]
+    # Cells right at the cut are not needed for the proof, but may be for finding a route.
+    ties = (rs * width + cs)[excess == cut][:wanted]
+
+    below = np.empty(4 * wanted, dtype=np.longlong)
+    count = _collect(problem._grid.data, floors.data, height, width, cut, below.data)
+    if count < 0:
+        return None
+    rs, cs = np.divmod(np.concatenate([below[:count], ties]), width)
+    squares = rs * rs + cs * cs
+    order = np.flatnonzero((squares > 0) & (squares < r * r + c * c))
+    order = order[np.argsort(squares[order])]
+    return np.concatenate([[0], rs[order], [r]]), np.concatenate([[0], cs[order], [c]]), cut
+
+
+def _collect(
+    wages: Buffer, floors: Buffer, height: int, width: int, cut: float, below: Buffer
+) -> int:
+    """List the cells whose excess is below the cut; return how many, or -1 if too many."""
+    count = 0
+    for r in range(height):
+        for c in range(width):
+            if wages[r, c] - floors[max(r, c)] < cut:
+                if count == below.shape[0]:
+                    return -1
+                below[count] = r * width + c
+                count += 1
+    return count
+
+
+def _link(
+    wages: Buffer, rs: Buffer, cs: Buffer, reach: int, costs: Buffer, nexts: Buffer, pairs: int
+) -> None:
+    """Run the DP over the listed cells alone, until it has compared `pairs` pairs."""
+    reached: Buffer = zeros(rs.shape[0])  # only cells that have a route can lend one
+    costs[0], first, count = 0.0, 0, 1
+    for cell in range(1, rs.shape[0]):
+        r, c = rs[cell], cs[cell]
+        closest = max(0, r - reach) * max(0, r - reach) + max(0, c - reach) * max(0, c - reach)
+        # The box's closest corner moves back and forth from cell to cell.
+        while first and _squared(rs, cs, reached[first - 1]) >= closest:
+            first -= 1
+        while first < count and _squared(rs, cs, reached[first]) < closest:
+            first += 1
+        pairs -= count - first
+        if pairs < 0:
+            return
+        best = _INF
+        for index in range(first, count):
+            other = reached[index]
+            gap = max(abs(rs[other] - r), abs(cs[other] - c))
+            if costs[other] < best and gap <= reach and _squared(rs, cs, other) < r * r + c * c:
+                best, nexts[cell] = costs[other], other
+        if best < _INF:
+            costs[cell], reached[count] = wages[r, c] + best, cell
+            count += 1
+        if cell % 65536 == 0:
+            report("trying the cheapest cells", cell / len(rs))
+
+
+def _squared(rs: Buffer, cs: Buffer, cell: int) -> int:
+    squared: int = rs[cell] * rs[cell] + cs[cell] * cs[cell]
+    return squared

@@ -1,0 +1,317 @@
+"""The bucketed window-min DP, which is the default method.
+
+A cell's cost is its wage plus the least cost among the closer cells in its box. Cells are
+finished in order of distance, and each row and column keeps a sliding minimum of what the
+box holds. docs/algorithm.md explains it in the same words as the comments here.
+
+Time: O(1) a cell, plus O(sqrt(reach)) for each record. Memory: the cost field, and
+O(reach) for each row and column. Cython compiles this file with the types in fast.pxd.
+"""
+
+import math
+
+import numpy as np
+
+from restock._kernel import Buffer, infinities, warn_if_slow, zeros
+from restock._order import Bands
+from restock._problem import Cell, Problem, Solution, check_problem, exact_cost, exact_field
+from restock._progress import report
+from restock._shortcut import solve_over_cheap_cells
+from restock._wages import Grid
+
+__all__ = ["cost_field", "solve"]
+
+_SCAN_REACH = 4  # up to this reach, reading the whole box is quicker than any structure
+_MIN_BLOCK_BITS = 5  # a block of fewer than 2**5 lines saves less than it costs
+_INF = math.inf
+
+
+def solve(problem: Problem) -> Solution:
+    """Return the least cost and a route that has it, or raise `NoRouteError`.
+
+    >>> solve(Problem([[0, 1, 5, 1, 4]], reach=2))
+    Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
+    """
+    check_problem(problem)
+    r, c = problem.delivery
+    # No route passes a cell farther than the delivery cell, so the work can stop there.
+    farthest = r * r + c * c
+    side = math.isqrt(farthest) + 1
+    height, width = min(side, problem.shape[0]), min(side, problem.shape[1])
+    warn_if_slow(__file__, height * width)
+    if solution := solve_over_cheap_cells(problem, height, width):
+        return solution
+    costs = _costs(problem, height, width, farthest)
+    cost = exact_cost(problem, costs[r, c])
+    return Solution(cost, _route(costs.data, problem._span, r, c))
+
+
+def cost_field(problem: Problem) -> Grid:
+    """Return the least cost from every cell, inf where there is no route.
+
+    >>> cost_field(Problem([[0, 1, 5, 1, 4]], reach=2))
+    array([[0., 1., 5., 2., 6.]])
+    """
+    check_problem(problem)
+    height, width = problem.shape
+    warn_if_slow(__file__, height * width)
+    farthest = (height - 1) ** 2 + (width - 1) ** 2
+    return exact_field(problem, _costs(problem, height, width, farthest))
+
+
+def _costs(problem: Problem, height: int, width: int, farthest: int) -> Grid:
+    """Return the costs up to the squared distance `farthest`, and inf beyond it."""
+    wages, reach = problem._grid.data, problem._span
+    costs = np.full((height, width), np.inf)
+    sweep = _Sweep(height, width, reach) if reach > _SCAN_REACH else None
+    bands = Bands(height, width, farthest + 1)
+    while bands.advance():
+        # The grids get loops of their own, in which the cache misses overlap.
+        values = _read(wages, bands.rows, bands.cols, bands.size)
+        if sweep:
+            sweep.finish(bands.rows, bands.cols, values)
+        else:
+            _scan(costs.data, bands.rows, bands.cols, values, reach)
+        _write(costs.data, bands.rows, bands.cols, values, 0, bands.size)
+        report("solving", bands.radius / math.sqrt(farthest + 1))
+    return costs
+
+
+def _read(grid: Buffer, rs: Buffer, cs: Buffer, size: int) -> Buffer:
+    values: Buffer = np.empty(size).data
+    for index in range(size):
+        values[index] = grid[rs[index], cs[index]]
+    return values
+
+
+def _write(grid: Buffer, rs: Buffer, cs: Buffer, values: Buffer, start: int, stop: int) -> None:
+    for index in range(start, stop):
+        grid[rs[index], cs[index]] = values[index]
+
+
+def _scan(costs: Buffer, rs: Buffer, cs: Buffer, values: Buffer, reach: int) -> None:
+    """Turn a band's wages into costs by reading each box, where unfinished cells hold inf."""
+    written, here, last_r = 0, 0, 0
+    for index in range(values.shape[0]):
+        r, c = rs[index], cs[index]
+        # Cells at equal distance come in order along the arc, and wait while they could meet.
+        if (r * r + c * c != here) | (abs(r - last_r) > reach):
+            _write(costs, rs, cs, values, written, index)
+            written = index
+        here, last_r, best = r * r + c * c, r, _INF
+        for y in range(max(0, r - reach), min(costs.shape[0], r + reach + 1)):
+            in_row = _INF  # a minimum of its own, so that the processor can overlap rows
+            for x in range(max(0, c - reach), min(costs.shape[1], c + reach + 1) if y < r else c):
+                in_row = min(costs[y, x], in_row)
+            best = min(best, in_row)
+        values[index] = values[index] + best if here else 0.0
+
+
+class _Sweep:
+    """Finishes band after band, with the window minimum from the rows and the columns."""
+
+    def __init__(self, height: int, width: int, reach: int) -> None:
+        self.rows = _Lines(height, width, reach)
+        self.cols = _Lines(width, height, reach)
+
+    def finish(self, rs: Buffer, cs: Buffer, values: Buffer) -> None:
+        """Turn a band's wages into costs."""
+        rows, cols, here = self.rows, self.cols, 0
+        for index in range(values.shape[0]):
+            r, c = rs[index], cs[index]
+            # Records wait for the end of their bucket: cells at equal distance must not meet.
+            if rows.held + cols.held and r * r + c * c != here:
+                rows.release(cols)
+                cols.release(rows)
+            here = r * r + c * c
+
+            # What the row sees at this step: the cells above, and its new east wing cells.
+            north = min(cols.minima.own(c), rows.offers.take(r), cols.booked.least(c, r))
+            # The mirror image: the cells to the left, and the column's new south wing cells.
+            west = min(rows.minima.own(r), cols.offers.take(c), rows.booked.least(r, c))
+            best = min(north, rows.minima.seen(r), west, cols.minima.seen(c))
+            cost = values[index] + best if here else 0.0
+            values[index] = cost
+
+            # Whoever has this cell in an east wing also has all of `west` in the box, so only
+            # a cost below `west` is news to them. The same goes for south wings and `north`.
+            rows.step(r, cost, north, cost < west)
+            cols.step(c, cost, west, cost < north)
+
+
+class _Lines:
+    """The state of all rows. The columns use a second instance, as the mirror image."""
+
+    def __init__(self, count: int, length: int, reach: int) -> None:
+        self.count, self.reach = count, reach
+        self.done: Buffer = zeros(count)  # a line's finished cells are always a prefix
+        self.minima = _SlidingMinima(count, min(reach, length))
+        self.offers = _Offers(count, reach)
+        # One line can only lag a whole reach behind another if both sides are longer than that.
+        self.booked = _Bookings(count if reach < min(count, length) else 0, reach)
+        self.held = 0  # a bucket has at most one cell in each row and column
+        self.held_lines: Buffer = zeros(min(count, length))
+        self.held_costs: Buffer = infinities(min(count, length))
+
+    def step(self, line: int, cost: float, seen: float, is_record: bool) -> None:
+        self.done[line] += 1
+        self.minima.push(line, cost, seen)
+        if is_record:
+            self.held_lines[self.held] = line
+            self.held_costs[self.held] = cost
+            self.held += 1
+
+    def release(self, crossing: "_Lines") -> None:
+        """Pass each held record to the next `reach` lines, in whose wings it lies."""
+        for index in range(self.held):
+            line, cost = self.held_lines[index], self.held_costs[index]
+            stop = min(self.count, line + self.reach + 1)
+            first_step = self.done[line] - 1 - self.reach  # where the record enters their boxes
+            arrived = crossing.done[first_step - 1] if first_step > 0 else stop
+            self.offers.give(line + 1, min(arrived, stop), cost)
+            if arrived < stop:  # the other lines pick it up when they get to that step
+                crossing.booked.add(first_step, line + self.reach, cost)
+        self.held = 0
+
+
+class _SlidingMinima:
+    """For each line, the least over its last `width` steps of its own costs, and of what it saw.
+
+    A two-stack queue in one ring. Slots before the cursor hold new values, whose minimum is
+    `recent`; slots from it on hold the suffix minima of the lap before. The two series lie
+    side by side, to share a cache line.
+    """
+
+    def __init__(self, count: int, width: int) -> None:
+        self.width = width
+        self.ring: Buffer = infinities(2 * count * width)
+        self.recent: Buffer = infinities(2 * count)
+        self.cursor: Buffer = np.arange(0, 2 * count * width, 2 * width, dtype=np.longlong).data
+
+    def own(self, line: int) -> float:
+        least: float = min(self.recent[2 * line], self.ring[self.cursor[line]])
+        return least
+
+    def seen(self, line: int) -> float:
+        least: float = min(self.recent[2 * line + 1], self.ring[self.cursor[line] + 1])
+        return least
+
+    def push(self, line: int, own: float, seen: float) -> None:
+        slot, first = self.cursor[line], 2 * line * self.width
+        self.ring[slot], self.ring[slot + 1] = own, seen
+        if slot + 2 < first + 2 * self.width:
+            self.cursor[line] = slot + 2
+            own = min(own, self.recent[2 * line])
+            seen = min(seen, self.recent[2 * line + 1])
+        else:
+            while slot > first:
+                slot -= 2
+                own, seen = min(own, self.ring[slot]), min(seen, self.ring[slot + 1])
+                self.ring[slot], self.ring[slot + 1] = own, seen
+            self.cursor[line] = first
+            own = seen = _INF
+        self.recent[2 * line], self.recent[2 * line + 1] = own, seen
+
+
+class _Offers:
+    """For each line, the least cost given to it since it last took one.
+
+    A long range is given by blocks of about sqrt(reach) lines, and a block's cost is passed
+    down when one of its lines asks.
+    """
+
+    def __init__(self, count: int, reach: int) -> None:
+        self.bits = max(_MIN_BLOCK_BITS, int(math.log2(reach)) // 2)
+        blocks = (count >> self.bits) + 1
+        self.to_block: Buffer = infinities(blocks)
+        self.to_line: Buffer = infinities(blocks << self.bits)
+
+    def give(self, start: int, stop: int, cost: float) -> None:
+        if stop - start > 2 << self.bits:
+            first, last = (start >> self.bits) + 1, stop >> self.bits
+            for block in range(first, last):
+                self.to_block[block] = min(cost, self.to_block[block])
+            self._lower(start, first << self.bits, cost)
+            start = last << self.bits
+        self._lower(start, stop, cost)
+
+    def take(self, line: int) -> float:
+        block = line >> self.bits
+        if self.to_block[block] < _INF:
+            self._lower(block << self.bits, (block + 1) << self.bits, self.to_block[block])
+            self.to_block[block] = _INF
+        cost: float = self.to_line[line]
+        self.to_line[line] = _INF
+        return cost
+
+    def _lower(self, start: int, stop: int, cost: float) -> None:
+        for line in range(start, stop):
+            self.to_line[line] = min(cost, self.to_line[line])
+
+
+class _Bookings:
+    """For each line, costs that count up to a last step, and the least that still counts.
+
+    A monotone queue: costs rise from head to tail, and so do last steps. The head is
+    copied to `best` and `until`, so that most steps leave the queue alone.
+    """
+
+    def __init__(self, count: int, reach: int) -> None:
+        self.count = count
+        self.mask = (2 << int(math.log2(reach))) - 1  # a ring of more than `reach` slots
+        self.costs: Buffer = np.empty((count, self.mask + 1)).data
+        self.last_steps: Buffer = np.empty((count, self.mask + 1), dtype=np.longlong).data
+        self.head: Buffer = zeros(count)
+        self.tail: Buffer = zeros(count)
+        self.best: Buffer = infinities(count)
+        self.until: Buffer = np.full(count, -1, dtype=np.longlong).data
+
+    def add(self, line: int, last_step: int, cost: float) -> None:
+        tail = self.tail[line]
+        while tail > self.head[line] and self.costs[line, (tail - 1) & self.mask] >= cost:
+            tail -= 1
+        self.costs[line, tail & self.mask] = cost
+        self.last_steps[line, tail & self.mask] = last_step
+        self.tail[line] = tail + 1
+        self._copy_head(line)
+
+    def least(self, line: int, step: int) -> float:
+        """Call this once for each step of the line: it drops what ends there."""
+        if not self.count:
+            return _INF
+        cost: float = self.best[line]
+        if step == self.until[line]:
+            self.head[line] += 1
+            self._copy_head(line)
+        return cost
+
+    def _copy_head(self, line: int) -> None:
+        if self.head[line] < self.tail[line]:
+            self.best[line] = self.costs[line, self.head[line] & self.mask]
+            self.until[line] = self.last_steps[line, self.head[line] & self.mask]
+        else:
+            self.best[line] = _INF
+            self.head[line] = self.tail[line] = 0  # keeps a short queue in the cache
+
+
+def _route(costs: Buffer, reach: int, r: int, c: int) -> tuple[Cell, ...]:
+    """Step to the cheapest closer cell in the box; among equals, to the closest.
+
+    No cell of that route can be skipped, so the boxes overlap little: O(1) a cell in all.
+    """
+    route = [(r, c)]
+    while r or c:
+        here = r * r + c * c
+        best, closest, next_r, next_c = _INF, 0, 0, 0
+        for y in range(max(0, r - reach), min(costs.shape[0], r + reach + 1)):
+            for x in range(max(0, c - reach), min(costs.shape[1], c + reach + 1)):
+                there = y * y + x * x
+                if there >= here:
+                    break
+                if costs[y, x] < best or (costs[y, x] == best and there < closest):
+                    best, closest, next_r, next_c = costs[y, x], there, y, x
+        r, c = next_r, next_c
+        route.append((r, c))
+        if len(route) % 65536 == 0:
+            report("tracing the route", 1 - (r + c) / sum(route[0]))
+    return tuple(route)

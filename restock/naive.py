@@ -1,0 +1,102 @@
+"""The definition made executable: list every move, and let scipy find the shortest path.
+
+Time and memory: O(cells * reach**2), so it is for small grids.
+"""
+
+from itertools import product
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from restock._graph_size import check_graph_size
+from restock._problem import Problem, Solution, exact_cost, exact_field
+from restock._wages import Grid
+
+if TYPE_CHECKING:
+    from networkx import DiGraph
+
+__all__ = ["MAX_MOVES", "cost_field", "move_graph", "solve", "to_networkx"]
+
+MAX_MOVES = 20_000_000
+
+
+def move_graph(problem: Problem, *, max_moves: int = MAX_MOVES) -> csr_array:
+    """Return the DAG of legal moves, in which node `r * M + c` is the cell (r, c).
+
+    Entry [p, q] is the move from p to q and holds the wage at p, so a path's length is its
+    cost. A wage of 0 is stored explicitly: `eliminate_zeros` or a dense copy loses the move.
+    Raises `TooLargeError` if there could be more than `max_moves` moves.
+
+    >>> graph = move_graph(Problem([[0, 0, 7]], reach=1))
+    >>> graph.nnz, float(graph[2, 1])
+    (2, 7.0)
+    """
+    check_graph_size(problem, "naive", max_moves)
+    height, width = problem.shape
+    row, col = np.indices(problem.shape)
+    distance = row**2 + col**2
+    node = (row * width + col).astype(np.int32)  # csgraph takes no wider index
+    usable = np.isfinite(problem._grid)
+    usable[0, 0] = True
+
+    starts, ends = [], []
+    for rows, cols in product(_shifts(height, problem.reach), _shifts(width, problem.reach)):
+        start, end = zip(rows, cols, strict=True)
+        legal = (distance[end] < distance[start]) & usable[start] & usable[end]
+        starts.append(node[start][legal])
+        ends.append(node[end][legal])
+    moves = np.concatenate(starts), np.concatenate(ends)
+    return csr_array((problem._grid.ravel()[moves[0]], moves), shape=(node.size, node.size))
+
+
+def _shifts(length: int, reach: int) -> list[tuple[slice, slice]]:
+    """For each change of an index within reach: where it can start, and where it then ends."""
+    most = min(reach, length - 1)
+    return [
+        (slice(max(0, -by), length - max(0, by)), slice(max(0, by), length - max(0, -by)))
+        for by in range(-most, most + 1)
+    ]
+
+
+def solve(problem: Problem, *, max_moves: int = MAX_MOVES) -> Solution:
+    """Return the least cost and a route that has it, or raise `NoRouteError`.
+
+    >>> solve(Problem([[0, 1, 5, 1, 4]], reach=2))
+    Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
+    """
+    costs, next_node = _search(problem, max_moves)
+    cost = exact_cost(problem, costs[problem.delivery])
+    width = problem.shape[1]
+    nodes = [problem.delivery[0] * width + problem.delivery[1]]
+    while nodes[-1] != 0:
+        nodes.append(int(next_node[nodes[-1]]))
+    return Solution(cost, tuple(divmod(node, width) for node in nodes))
+
+
+def cost_field(problem: Problem, *, max_moves: int = MAX_MOVES) -> Grid:
+    """Return the least cost from every cell, inf where there is no route."""
+    costs, _ = _search(problem, max_moves)
+    return exact_field(problem, costs)
+
+
+def _search(problem: Problem, max_moves: int) -> tuple[Grid, NDArray[np.int32]]:
+    """One search from the storage, against the moves, serves every cell."""
+    backwards = move_graph(problem, max_moves=max_moves).T
+    costs, next_node = dijkstra(backwards, indices=[0], return_predecessors=True)
+    return costs[0].reshape(problem.shape), next_node[0]
+
+
+def to_networkx(problem: Problem, *, max_moves: int | None = None) -> "DiGraph[tuple[int, int]]":
+    """Return the same DAG as a DiGraph on (r, c), with the wage as each edge's "weight".
+
+    It is built from the rules afresh, and has the networkx method's limit on moves.
+
+    >>> list(to_networkx(Problem([[0, 0, 7]], reach=1)).edges(data="weight"))
+    [((0, 1), (0, 0), 0), ((0, 2), (0, 1), 7)]
+    """
+    from restock import _networkx
+
+    return _networkx.move_graph(problem, _networkx.MAX_MOVES if max_moves is None else max_moves)
