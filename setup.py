@@ -34,4 +34,6 @@ kernels = cythonize(
 for kernel in kernels:
     kernel.optional = True  # without a C compiler, the same files run interpreted
 
-setup(ext_modules=kernels, options={"build": {"build_base": str(build)}})
+setup(
+    ext_modules=kernels, options={"build": {"build_base": str(build), "parallel": os.cpu_count()}}
+)

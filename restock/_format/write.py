@@ -26,7 +26,8 @@ def dumps(problems: Iterable[Problem] | Problem) -> str:
         check_problem(problem)
         lines.append("{} {}".format(*problem.shape))
         lines.append("{} {} {}".format(problem.reach, *problem.delivery))
-        # A masked integer comes out of tolist() as None.
+        row_format = " ".join(["%s"] * problem.shape[1])  # quicker than str() on each wage
         for row in with_integer_type(problem._grid) if problem._integer else problem._grid:
-            lines.append(" ".join(map(str, row.tolist())).replace("None", "inf"))
+            # A masked integer comes out of tolist() as None.
+            lines.append((row_format % tuple(row.tolist())).replace("None", "inf"))
     return "\n".join(lines) + "\n"

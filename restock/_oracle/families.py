@@ -137,7 +137,13 @@ def wander(dice: Dice, shape: Shape, reach: int) -> Draft:
 @_family
 def equal_distance(dice: Dice, shape: Shape, reach: int) -> Draft:
     """A planted route that needs moves at equal distance: <= for <, or recording too early."""
-    return _planted(dice, shape, reach, [kind.equal_distance, kind.equal_distance, kind.onward])
+    return _planted(dice, shape, reach, [kind.equal_distance] * 5 + [kind.onward])
+
+
+@_family
+def one_too_far(dice: Dice, shape: Shape, reach: int) -> Draft:
+    """A planted route that needs moves one too far down or right: a lopsided box."""
+    return _planted(dice, shape, reach, [kind.one_too_far] * 5 + [kind.onward])
 
 
 @_family

@@ -38,17 +38,20 @@ class Route:
         if keep_clear:
             self._barred[box_of(keep_clear, reach)] = True
         self.turn = dice.pick((-1, 1))
-        self.waypoint = dice.between(0, shape[0] * 9 // 10), dice.between(0, shape[1] * 9 // 10)
+        self.waypoint = dice.between(0, shape[0] * 2 // 3), dice.between(0, shape[1] * 2 // 3)
         self._add(STORAGE)
 
     def grow(self, kinds: Sequence[Kind]) -> None:
         """Add cells until there is no room. The first kind goes first, in case that is soon."""
-        while self._free.any():
-            (self.dice.pick(kinds) if len(self.cells) > 1 else kinds[0])(self)
+        while self.free.any():
+            kind = self.dice.pick(kinds) if len(self.cells) > 2 else kinds[0]
+            if onward in kinds and self._is_drifting():
+                kind = onward
+            kind(self)
 
     def step(self, scores: Ints) -> None:
         """Add the free cell of the box with the highest score."""
-        place = self.dice.best_cell(scores, self._free)
+        place = self.dice.best_cell(scores, self.free)
         self._add((int(self.rows[place]), int(self.cols[place])))
 
     def step_pair(self, rows: Ints, cols: Ints, ties: bool = False) -> bool:
@@ -58,7 +61,7 @@ class Route:
         """
         inside = (rows >= 0) & (rows < self.shape[0]) & (cols >= 0) & (cols < self.shape[1])
         partners = rows * inside, cols * inside
-        ready = self._free & inside & ~self.moat[partners] & ~self._barred[partners]
+        ready = self.free & inside & ~self.moat[partners] & ~self._barred[partners]
         ready &= self.squares[partners] + ties > self.squares[self._box]
         if not ready.any():
             return False
@@ -79,6 +82,13 @@ class Route:
         exists = (self.squares[rows, cols] == wanted // height) & (rows != self.rows)
         return np.where(exists & near, rows, -1), cols
 
+    def _is_drifting(self) -> bool:
+        """Whether the head may end at an edge of a roomy grid, well short of the far corner."""
+        below, beside = (side - at for side, at in zip(self.shape, self.cells[-1], strict=True))
+        return min(self.shape) > 16 * self.reach and min(below, beside) < min(
+            3 * self.reach, max(below, beside) // 2
+        )
+
     @cached_property
     def _by_distance(self) -> tuple[Ints, Ints]:
         keys = (self.squares * self.shape[0] + self._rows).ravel()
@@ -91,7 +101,7 @@ class Route:
         self.rows, self.cols = self._rows[box], self._cols[box]
         self.down, self.right = cell[0] - self.rows, cell[1] - self.cols
         self.closer = self.squares[box] - self.squares[cell]
-        self._free = (self.closer > 0) & ~self.moat[box] & ~self._barred[box]
+        self.free = (self.closer > 0) & ~self.moat[box] & ~self._barred[box]
         self.moat[box] |= self.closer > 0
 
 
@@ -105,7 +115,10 @@ def onward(route: Route) -> None:
     r, c = route.waypoint
     if route.squares[route.cells[-1]] >= route.squares[r, c]:
         r, c = route.shape
-    route.step(-((route.rows - r) ** 2 + (route.cols - c) ** 2))
+    down, right = r - route.cells[-1][0], c - route.cells[-1][1]
+    longer = max(abs(down), abs(right))
+    down, right = down * route.reach // longer, right * route.reach // longer
+    route.step(-((route.down + down) ** 2 + (route.right + right) ** 2))
 
 
 def anywhere(route: Route) -> None:
@@ -132,8 +145,20 @@ def barely_closer(route: Route) -> None:
 
 def equal_distance(route: Route) -> None:
     """An illegal move, which leaves a gap in the route that only a dear cell can fill."""
-    if not _along_the_arc(route, closer_by=0):
+    if _along_the_arc(route, closer_by=0):
+        _move_on(route)
+    else:
         anywhere(route)
+
+
+def one_too_far(route: Route) -> None:
+    """Another illegal move: down or right by one more than the reach."""
+    over, up = route.reach + 1, -route.dice.pick((route.reach, (route.reach + 1) // 2))
+    moves = [(over, up), (up, over), (over, -route.reach), (-route.reach, over)]
+    if _exactly(route, moves[:: route.dice.pick((-1, 1))]):
+        _move_on(route)
+    else:
+        short(route)
 
 
 def short(route: Route) -> None:
@@ -161,6 +186,13 @@ def sideways(route: Route) -> None:
     if (c == 0 or r == height - 1) if route.turn > 0 else (r == 0 or c == width - 1):
         route.turn = -route.turn
     route.step(2 * route.turn * (c * route.rows - r * route.cols) - route.closer // 2)
+
+
+def _move_on(route: Route) -> None:
+    """Keep gaps apart: if one dear cell filled two, crossing just one would save nothing."""
+    for _ in range(3):
+        if route.free.any():
+            onward(route)
 
 
 def _exactly(route: Route, moves: list[Cell]) -> bool:

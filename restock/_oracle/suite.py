@@ -20,6 +20,7 @@ _PLANTED = (
     "wander",
     "out-of-reach",
     "equal-distance",
+    "one-too-far",
     "keyhole",
 )
 # Family and reaches, one file each at 500 x 500. These take most of the time, so each is here
@@ -33,15 +34,14 @@ _FULL_SIZE = {
     "stones": (12,),
     "full-reach": (9,),
     "corners": (7,),
-    "barely-closer": (4, 7),
+    "barely-closer": (8, 11),
     "swing": (1, 30),
     "wander": (60,),
     "out-of-reach": (2, 128),
-    "equal-distance": (6,),
 }
-# Family, side and reach. A long reach leaves room for one awkward move or two, so each of these
-# comes with its mirror image. The reaches lie just past the powers of two.
-_LONG_REACH = (
+# Family, side and reach. A long reach, or the far corner, has room for few awkward moves, so each
+# of these comes with its mirror image. Most reaches lie just past a power of two.
+_MIRRORED = (
     ("corners", 200, 130),
     ("corners", 280, 257),
     ("corners", MAX_SIDE, 498),
@@ -51,7 +51,8 @@ _LONG_REACH = (
     ("barely-closer", 350, 270),
     ("out-of-reach", 350, 256),
     ("equal-distance", 280, 131),
-    ("keyhole", 350, 200),
+    ("one-too-far", 350, 129),
+    ("equal-distance", MAX_SIDE, 8),
     ("border", MAX_SIDE, 65),
 )
 
@@ -83,7 +84,7 @@ def plan_suite(seed: int) -> list[Plan]:
     mixed = (*FAMILIES, *_PLANTED)
     tiers: list[tuple[str, Callable[[Dice], Shape], tuple[str, ...], int]] = [
         ("tiny", _tiny, tuple(FAMILIES), 4),
-        ("tiny", _roomy_tiny, _PLANTED, 16),
+        ("tiny", _roomy_tiny, _PLANTED, 14),
         ("small", lambda dice: _between(dice, 5, 18), mixed, 3),
         ("thin", _thin, tuple(FAMILIES), 1),
         ("medium", lambda dice: _between(dice, 19, 70), mixed, 1),
@@ -97,10 +98,10 @@ def plan_suite(seed: int) -> list[Plan]:
     full = MAX_SIDE, MAX_SIDE
     for family, reaches in _FULL_SIZE.items():
         plans += [Plan(f"full-{family}", [Case(family, full, reach, seed)]) for reach in reaches]
-    for family, side, reach in _LONG_REACH:
+    for family, side, reach in _MIRRORED:
         pair = [Case(family, (side, side), reach, seed, mirror=mirror) for mirror in (False, True)]
         files = [pair] if 2 * side**2 <= MAX_FILE_CELLS else [pair[:1], pair[1:]]
-        plans += [Plan(f"long-reach-{family}", cases) for cases in files]
+        plans += [Plan(f"mirrored-{family}", cases) for cases in files]
     # Special cases in a program tend to be about shapes, so no tiny one is left to chance.
     shapes = [(n, m) for n in range(1, TINY_CELLS + 1) for m in range(1, TINY_CELLS // n + 1)]
     every = [Case("uniform", shape, _reach(dice, shape), seed) for shape in shapes]

@@ -1,0 +1,46 @@
+import importlib.util
+import signal
+import sys
+from pathlib import Path
+from unittest.mock import patch
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import restock
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def interpreted():
+    """Every kernel loaded from its .py file, by module name, whatever has been compiled."""
+
+    class Finder:
+        @staticmethod
+        def find_spec(name, path, target=None):
+            if name in sources:
+                return importlib.util.spec_from_file_location(name, sources[name])
+
+    folder = Path(restock.__file__).parent
+    sources = {f"restock.{pxd.stem}": pxd.with_suffix(".py") for pxd in folder.glob("*.pxd")}
+    compiled = {name: importlib.import_module(name) for name in sources}
+    with patch.object(sys, "meta_path", [Finder, *sys.meta_path]):
+        for name in sources:
+            del sys.modules[name]
+        modules = {name: importlib.import_module(name) for name in sources}
+    for name, module in compiled.items():
+        sys.modules[name] = module
+        setattr(restock, name.partition(".")[2], module)
+    return modules
+
+
+@pytest.fixture
+def ctrl_c():
+    """A job in the background starts with SIGINT ignored, and so would its children."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)

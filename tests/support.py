@@ -1,0 +1,54 @@
+"""The brute force that everything is held against, and small helpers."""
+
+import math
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import restock
+
+ROOT = Path(__file__).parent.parent
+SAMPLE_FILE = ROOT / "examples" / "sample.in"
+SAMPLE = SAMPLE_FILE.read_text()
+RESTOCK = [sys.executable, "-m", "restock"]
+
+
+def brute_force(problem):
+    """The cost field, straight from the rules."""
+    cells = sorted(np.ndindex(problem.shape), key=lambda cell: cell[0] ** 2 + cell[1] ** 2)
+    costs = {(0, 0): 0.0}
+    for r, c in cells[1:]:
+        options = [
+            cost
+            for (y, x), cost in costs.items()
+            if max(abs(y - r), abs(x - c)) <= problem.reach and y * y + x * x < r * r + c * c
+        ]
+        costs[r, c] = float(problem.wages[r, c]) + min(options)
+    return np.array([costs[cell] for cell in np.ndindex(problem.shape)]).reshape(problem.shape)
+
+
+def assert_solves(module, problem, field):
+    """The module's field, cost and route must all agree with `field`, to the last bit."""
+    np.testing.assert_array_equal(module.cost_field(problem), field, err_msg=module.__name__)
+    if math.isinf(field[problem.delivery]):
+        with pytest.raises(restock.NoRouteError):
+            module.solve(problem)
+    else:
+        solution = module.solve(problem)
+        assert solution.cost == field[problem.delivery], module.__name__
+        assert restock.route_cost(problem, solution.route) == solution.cost, module.__name__
+
+
+def cli(*args, **options):
+    options = {"capture_output": True, "text": True, "timeout": 120} | options
+    return subprocess.run([*RESTOCK, *map(str, args)], **options)
+
+
+def assert_refused(result, *words):
+    assert (result.returncode, result.stdout) == (2, ""), result.stderr
+    assert len(result.stderr.splitlines()) == 1, result.stderr
+    for word in words:
+        assert word in result.stderr

@@ -1,0 +1,151 @@
+"""solve, compare and plot, and what all subcommands share."""
+
+import json
+import os
+import pty
+import resource
+import signal
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import restock
+from restock import _cli
+from restock._cli import terminal
+from tests.support import RESTOCK, SAMPLE, SAMPLE_FILE, assert_refused, cli
+
+
+@pytest.mark.parametrize("method", restock.METHODS)
+def test_solve_prints_what_the_judge_expects(method):
+    result = cli("solve", "--method", method, SAMPLE_FILE)
+    assert (result.returncode, result.stdout, result.stderr) == (0, "6\n4\n", "")
+
+
+def test_routes_and_json_from_standard_input():
+    lines = cli("solve", "--route", input=SAMPLE).stdout.splitlines()
+    assert lines[:3] == ["6", "(0, 4) -> (0, 3) -> (0, 1) -> (0, 0)", "4"]
+    cases = json.loads(cli("solve", "--json", "-", input=SAMPLE).stdout)
+    assert cases[1] == {"cost": 4, "route": [[4, 3], [3, 2], [1, 0], [0, 0]]}
+
+
+def test_version_names_the_kernel():
+    assert ("(compiled)" if restock.COMPILED else "(interpreted)") in cli("--version").stdout
+
+
+def test_solving_imports_no_heavy_library():
+    code = "import sys, restock._cli as c; c.main(['solve']); print(*sys.modules)"
+    output = subprocess.check_output([sys.executable, "-c", code], input=SAMPLE, text=True).split()
+    assert output[:2] == ["6", "4"]
+    assert not {"scipy", "networkx", "matplotlib", "restock._oracle.check"} & set(output)
+
+
+@pytest.mark.parametrize(
+    ("args", "stdin", "message"),
+    [
+        ([], "", "required"),
+        (["solve", "--method", "quick"], "", "invalid choice"),
+        (["solve", "missing\n.in"], "", "error"),
+        (["solve", "missing.in"], "", "missing.in: can't be read"),
+        (["solve", "."], "", "folder"),
+        (["solve"], SAMPLE[:-5], "<stdin>, line 11, case 2"),
+        (["solve"], "2  1 1 1 0 0 0  1 3 1 0 2 0 inf 1", "case 2: no route"),
+        (["solve", "--max-cells", "29"], SAMPLE, "--max-cells"),
+        (["solve", "--method", "naive", "--max-moves", "9"], SAMPLE, "fast method"),
+        (["plot", "-o", "route.txt"], SAMPLE, ".png"),
+        (["plot", "-o", "no/route.png"], SAMPLE, "does not exist"),
+        (["plot", "-o", "route.png", "--case", "3"], SAMPLE, "no case 3"),
+    ],
+)
+def test_errors_are_one_line_and_no_answers(args, stdin, message, tmp_path):
+    assert_refused(cli(*args, input=stdin, cwd=tmp_path), message)
+
+
+def test_a_wage_at_the_storage_draws_a_warning():
+    result = cli("solve", input="1 1 2 1 0 1 7 3")
+    assert (result.returncode, result.stdout) == (0, "3\n")
+    assert result.stderr.startswith("restock: warning: <stdin>, line 1, case 1: the wage at")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces RLIMIT_AS")
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [(["solve"], "the file ends after 1"), (["generate", "--size", "15000"], "out of memory")],
+)
+def test_little_memory(args, message):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (2_000_000 * 1024,) * 2)
+
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    result = cli(*args, input="1 15000 15000 1 0 0 0", preexec_fn=limit, env=environment)
+    assert_refused(result, message)
+
+
+def test_a_closed_pipe_ends_quietly():
+    pipe = subprocess.PIPE
+    with subprocess.Popen([*RESTOCK, "generate", "--size", "500"], stdout=pipe, stderr=pipe) as run:
+        run.stdout.read(1)
+        run.stdout.close()
+        assert (run.stderr.read(), run.wait()) == (b"", 141)
+
+
+@pytest.mark.parametrize("method", ["fast", "segment-tree", "dijkstra"])
+def test_a_signal_gets_through_a_running_kernel(method, ctrl_c):
+    problem, fractions = restock.Problem(np.ones((300, 300)), 5), []
+
+    def listen(task, fraction):
+        fractions.append(fraction)
+        signal.raise_signal(signal.SIGINT)
+
+    with pytest.raises(KeyboardInterrupt), restock._progress.listening(listen):
+        restock.cost_field(problem, method)
+    assert fractions[0] < 0.5
+
+
+def test_ctrl_c_is_one_line(monkeypatch, capsys, ctrl_c):
+    monkeypatch.setattr(restock.fast, "solve", lambda _: signal.raise_signal(signal.SIGINT))
+    assert _cli.main(["solve", str(SAMPLE_FILE)]) == 130
+    assert capsys.readouterr() == ("", "restock: interrupted\n")
+
+
+def test_progress_shows_on_a_terminal_only(monkeypatch, capsys):
+    monkeypatch.setattr(terminal, "_QUIET_SECONDS", 0)
+    _cli.main(["solve", str(SAMPLE_FILE)])
+    assert capsys.readouterr() == ("6\n4\n", "")
+    screen, device = pty.openpty()
+    with open(screen, "rb", buffering=0) as shown, open(device, "w") as stderr:
+        monkeypatch.setattr(sys, "stderr", stderr)
+        _cli.main(["solve", str(SAMPLE_FILE)])
+        assert b"% reading" in shown.read(1000)
+
+
+def test_compare_shows_methods_that_do_not_fit():
+    result = cli("compare", "--max-moves", "9", SAMPLE_FILE)
+    rows = [line.split()[:3] for line in result.stdout.splitlines()[1:]]
+    assert result.returncode == 0
+    assert [row for row in rows if row[0] == "1"] == [["1", name, "6"] for name in restock.METHODS]
+    assert ["2", "naive", "too"] in rows
+
+
+def test_compare_exits_1_on_disagreement(monkeypatch, capsys):
+    monkeypatch.setattr(restock.fast, "solve", lambda _: restock.Solution(6, ()))
+    assert _cli.main(["compare", str(SAMPLE_FILE)]) == 1
+    assert capsys.readouterr().err == "restock: the methods disagree on case 2\n"
+
+
+@pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.svg", b"<?xml")])
+def test_plot_writes_a_picture_and_replaces_none_unasked(name, start, tmp_path):
+    args = "plot", SAMPLE_FILE, "-o", tmp_path / name
+    assert cli(*args).returncode == cli(*args).returncode == 0
+    first = (tmp_path / name).read_bytes()
+    assert first.startswith(start)
+    assert_refused(cli(*args, "--case", "2"), "--force")
+    assert (tmp_path / name).read_bytes() == first
+    assert cli(*args, "--case", "2", "--force").returncode == 0
+    assert (tmp_path / name).read_bytes() != first
+
+
+def test_plot_without_matplotlib_says_how_to_install_it(tmp_path):
+    (tmp_path / "matplotlib.py").write_text("raise ImportError('not installed')")
+    assert_refused(cli("plot", SAMPLE_FILE, "-o", "a.png", cwd=tmp_path), "pip install matplotlib")

@@ -1,0 +1,90 @@
+"""The fast method with each of its shortcuts forced on and off, and its buffers made tiny."""
+
+import itertools
+import sys
+import warnings
+
+import numpy as np
+import pytest
+
+import restock
+from restock import Problem, _kernel
+from restock._oracle.families import FAMILIES, generate
+from tests.support import assert_solves
+
+SETTINGS = {
+    "as shipped": {},
+    "always scan": {"fast._SCAN_REACH": 10**9},
+    "never scan": {"fast._SCAN_REACH": 0},
+    "small offer blocks": {"fast._SCAN_REACH": 0, "fast._MIN_BLOCK_BITS": 0},
+    "no offer blocks": {"fast._MIN_BLOCK_BITS": 10},
+    "thin bands": {"_order.BAND_CELLS": 1, "_order.MIN_THICKNESS": 1},
+    "no cheap cells": {"_shortcut.MIN_CELLS": 10**9},
+    "all cells cheap": {
+        "_shortcut.MIN_CELLS": 0,
+        "_shortcut.SHARE": 1,
+        "_shortcut.PAIRS_PER_CELL": 999,
+    },
+    "a few cheap cells": {"_shortcut.MIN_CELLS": 0, "_shortcut.SHARE": 0.1},
+    "cheap cells give up": {
+        "_shortcut.MIN_CELLS": 0,
+        "_shortcut.SHARE": 1,
+        "_shortcut.PAIRS_PER_CELL": 0,
+    },
+}
+
+
+def assorted(count, longest):
+    rng = np.random.default_rng(longest)
+    for index, family in zip(range(count), itertools.cycle(FAMILIES)):
+        shape = tuple(rng.integers(1, longest + 1, 2).tolist())
+        reach = int(rng.integers(1, rng.choice([4, 12, longest])))
+        problem = generate(family, shape, reach, index, roam=index % 2)
+        wages = problem.wages
+        if index % 3 == 0:  # no two costs alike, and nearly every cell a record
+            wages = wages / 1000 + 7 * (2 * longest - np.hypot(*np.indices(shape)))
+        if index % 5 == 0:
+            wages = np.ma.array(wages, mask=rng.random(shape) < rng.random())
+        yield Problem(wages, reach, problem.delivery)
+
+
+@pytest.mark.parametrize("setting", SETTINGS)
+@pytest.mark.parametrize("build", ["installed", "interpreted"])
+def test_settings_change_no_answer(build, setting, interpreted, monkeypatch):
+    modules = interpreted if build == "interpreted" else sys.modules
+    for name, value in SETTINGS[setting].items():
+        module, constant = name.split(".")
+        monkeypatch.setattr(modules[f"restock.{module}"], constant, value)
+    small = build == "interpreted" or setting == "always scan"
+    for problem in assorted(*((60, 24) if small else (250, 130))):
+        assert_solves(modules["restock.fast"], problem, restock.cost_field(problem, "dijkstra"))
+
+
+@pytest.mark.parametrize(
+    ("family", "reach", "proved"),
+    [("uniform", 120, True), ("falling", 1, True), ("swing", 30, True), ("uniform", 2, False)],
+)
+def test_the_cheap_cells_settle_what_they_should(family, reach, proved):
+    problem = generate(family, (500, 500), reach, seed=0)
+    solution = restock._shortcut.solve_over_cheap_cells(problem, 500, 500)
+    assert (solution is not None) == proved
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (1, 20_000), (9000, 2), (40, 900), (300, 300)])
+def test_bands_hold_every_cell_once_and_in_order(shape):
+    bands, cells = restock._order.Bands(*shape, shape[0] ** 2 + shape[1] ** 2), []
+    while bands.advance():
+        cells += [(bands.rows[index], bands.cols[index]) for index in range(bands.size)]
+    across = int(shape[0] > shape[1])
+    assert cells == sorted(np.ndindex(shape), key=lambda at: (at[0] ** 2 + at[1] ** 2, at[across]))
+
+
+def test_a_large_interpreted_solve_warns_once(interpreted, monkeypatch):
+    monkeypatch.setattr(_kernel, "_SLOW_CELLS", 9)
+    monkeypatch.setattr(_kernel, "_warned", False)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        for side in 2, 3, 4:
+            interpreted["restock.fast"].solve(Problem(np.ones((side, side)), 1))
+            assert len(caught) == (side > 2)
+    assert "install a C compiler" in str(caught[0].message)

@@ -1,0 +1,44 @@
+"""The explicit graphs of the two reference methods."""
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from scipy.sparse import csr_array
+
+import restock
+from restock import Problem, naive
+from restock.strategies import problems
+
+
+@given(problems(blocked=True))
+def test_both_graphs_hold_the_same_moves(problem):
+    matrix, graph = naive.move_graph(problem), naive.to_networkx(problem)
+    assert isinstance(matrix, csr_array)
+    entries, width = matrix.tocoo(), problem.shape[1]
+    moves = zip(entries.row.tolist(), entries.col.tolist(), entries.data.tolist(), strict=True)
+    edges = {(divmod(start, width), divmod(end, width), wage) for start, end, wage in moves}
+    assert edges == set(graph.edges(data="weight"))
+    assert set(graph) == set(np.ndindex(problem.shape))
+    assert nx.is_directed_acyclic_graph(graph)
+
+
+@pytest.mark.parametrize("wage", [0, 1e-300])
+def test_free_cells_stay_usable(wage):
+    problem = Problem(np.full((1, 3), wage), 1)
+    assert naive.move_graph(problem).nnz == 2
+    assert naive.solve(problem).cost == 2 * wage
+
+
+@pytest.mark.parametrize("method", ["naive", "networkx"])
+def test_a_large_graph_is_refused_before_it_is_built(method):
+    with pytest.raises(restock.TooLargeError, match=r"17,6\d\d,\d\d\d,\d\d\d moves.*fast method"):
+        restock.solve(Problem(np.zeros((500, 500)), 250), method)
+
+
+@pytest.mark.parametrize("method", ["naive", "networkx"])
+def test_the_limit_is_the_callers_to_set(method):
+    problem = Problem([[0, 1, 1, 1]], 2)
+    assert restock.solve(problem, method, max_moves=5).cost == 2
+    with pytest.raises(restock.TooLargeError):
+        restock.solve(problem, method, max_moves=4)
