@@ -21,7 +21,8 @@ lint: $(VENV)/.built $(VENV)/.tools
 
 bench: $(VENV)/.built $(VENV)/.tools
 	mkdir -p .benchmarks
-	$(BIN)/pytest benchmarks --benchmark-autosave --benchmark-json=.benchmarks/latest.json $(ARGS)
+	$(BIN)/pytest benchmarks -rs --benchmark-columns=min,median,rounds --benchmark-name=short \
+		--benchmark-time-unit=ms --benchmark-autosave --benchmark-json=.benchmarks/latest.json $(ARGS)
 
 figures: $(VENV)/.built $(VENV)/.tools
 	$(BIN)/python -m benchmarks.report .benchmarks/latest.json

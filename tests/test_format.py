@@ -62,6 +62,7 @@ VARIANTS = {
     **{form: each_number(form) for form in ("+%d", "%03d", "%030d", "%.1f", "%.18e")},
     "commas": spreadsheet(","),
     "semicolons": "sep=;\n" + spreadsheet(";"),
+    "semicolons and points": "\n".join([*LINES[:3], "0.000;1.000;5.000;1.000;4.000", *LINES[4:]]),
     "quoted": spreadsheet(",", '"%s"'),
     "commas in rows only": "\n".join(LINES[:6] + [line.replace(" ", ", ") for line in LINES[6:]]),
 }
@@ -121,6 +122,8 @@ def test_block_boundaries_change_nothing(block, monkeypatch):
         (with_line(8, "1,6,10,000,4,6,2"), "line 8, case 2: .*found 7.*thousands separator"),
         ("1\n2 2\n1 1 0\n0 1\n10,000\n", "line 5, case 1: .*thousands separator"),
         (with_line(8, "1;6;1,5;4;6;2"), "line 8, case 2: .*'1,5'; a fraction takes a point"),
+        (with_line(8, "1;6;1.500;4;6;2"), "line 8, case 2: .*thousands separator.*'1.500'"),
+        (with_line(8, "1,6,#N/A,4,6,2"), "line 8, case 2: expected a number, found '#N/A'"),
         (with_line(8, "1,6,,4,6,2"), "line 8, case 2: .*cell 3 empty"),
         (with_line(6, "0 4 3"), "line 6, case 2: reach must be at least 1"),
         (with_line(6, "1.5 4 3"), "line 6, case 2: expected D, the reach, a whole number"),

@@ -16,6 +16,8 @@ _NUMBER = re.compile(
 _NOT_DECIMAL = re.compile(r"[^0-9+\-.eE]")
 _THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2}(?:,[0-9]{3}){1,6}(?![0-9])")
 _DECIMAL_COMMA = re.compile(r"(?<![0-9])[0-9]+,[0-9]+")
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]{3,6}[!?])")  # but not a spreadsheet's #N/A or #REF!
+_GROUPED_BY_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 # Byte-order marks, zero-width spaces, and the no-break space of 8-bit code pages.
 _AS_SPACE = str.maketrans(dict.fromkeys("\ufeff\u200b\udca0", " "))
 _LONGEST_INTEGER = 4000  # Python converts no more than 4,300 digits
@@ -39,7 +41,7 @@ class Numbers:
         self.comma_hints: dict[int, str] = {}  # by line, what may be one number and not two
         self.fault: str | None = None
         self._count = 0
-        self._styles: set[str] = set()
+        self._styles: set[str] = set()  # the separators and decimal points seen so far
         self._chunks = self._read(blocks)
         self._chunk: Grid = np.empty(0)
 
@@ -109,7 +111,7 @@ class Numbers:
         return np.fromstring(data, dtype=np.int64, sep=" ").astype(np.float64)
 
     def _parse_line(self, line: str) -> list[float]:
-        line = line.partition("#")[0]
+        line = _COMMENT.split(line, 1)[0]
         line = (line if line.isascii() else line.translate(_AS_SPACE)).strip().rstrip("\x1a")
         first = re.match(r'[\s,;"]*([^\s,;"]*)', line)
         if not self._count and not (first and _NUMBER.fullmatch(first[1])):
@@ -122,9 +124,21 @@ class Numbers:
             values = []
         if words and (not values or max(values) >= EXACT_BELOW):
             values = [self._parse_word(word, index, line) for index, word in enumerate(words)]
+        if "." in joined and "." not in self._styles:
+            self._check_points(words)
         if "." in joined or "e" in joined.lower():
             self.decimals.append(self._count)
         return values
+
+    def _check_points(self, words: list[str]) -> None:
+        """Spreadsheets that part cells with semicolons often write a thousand as 1.000."""
+        pointed = [word for word in words if "." in word]
+        if ";" in self._styles and all(map(_GROUPED_BY_POINT.fullmatch, pointed)):
+            raise _BadLine(
+                f"expected a number with no thousands separator, found {pointed[0]!r}; "
+                "if it is a fraction, add a 0 to its end"
+            )
+        self._styles.add(".")
 
     def _split(self, line: str) -> list[str]:
         # Where semicolons part the cells, a comma belongs to a number.
@@ -173,7 +187,7 @@ def _not_a_number(word: str, line: str) -> str:
     if "," in word or '"' in word or len(word.split()) > 1:
         if grouped := _THOUSANDS.search(line):
             return f"expected a number with no thousands separator, found {_quote(grouped[0])}"
-        if decimal := _DECIMAL_COMMA.search(word if "," in word else line):
+        if decimal := _DECIMAL_COMMA.search(line if word.count('"') == 1 else word):
             return f"expected a number, found {_quote(decimal[0])}; a fraction takes a point"
     return f"expected a number, found {_quote(word)}"
 

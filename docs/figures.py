@@ -1,0 +1,66 @@
+"""Draw the pictures of the README and the algorithm page: python docs/figures.py"""
+
+import math
+from pathlib import Path
+
+import numpy as np
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Patch, Rectangle
+
+import restock
+from restock.plot import draw
+
+DOCS = Path(__file__).parent
+
+
+def route() -> Figure:
+    figure = Figure(figsize=(6.6, 4.6), layout="constrained")
+    draw(restock.load(DOCS.parent / "examples" / "swing.in")[0], figure.subplots())
+    return figure
+
+
+def square_and_wings(r: int = 10, c: int = 8, reach: int = 5, side: int = 17) -> Figure:
+    parts = {
+        "not finished": "white",
+        "finished, out of reach": "#e3e3e3",
+        "square": "#9ecae1",
+        "east wing": "#fdae6b",
+        "south wing": "#a1d99b",
+    }
+    y, x = np.indices((side, side))
+    in_box = np.maximum(abs(y - r), abs(x - c)) <= reach
+    part = np.select([y * y + x * x >= r * r + c * c, ~in_box, x > c, y > r], [0, 1, 3, 4], 2)
+
+    figure = Figure(figsize=(7, 5), layout="constrained")
+    ax = figure.subplots()
+    edges = np.arange(side + 1) - 0.5
+    ax.pcolormesh(
+        edges, edges, part, cmap=ListedColormap(list(parts.values())), ec="#cccccc", lw=0.4
+    )
+    ax.add_artist(Circle((0, 0), math.hypot(r, c), fill=False, ls="--"))
+    ax.add_artist(
+        Rectangle(
+            (c - reach - 0.5, r - reach - 0.5), 2 * reach + 1, 2 * reach + 1, fill=False, lw=2
+        )
+    )
+    ax.text(
+        c,
+        r,
+        "p",
+        ha="center",
+        va="center",
+        weight="bold",
+        bbox={"boxstyle": "circle,pad=0.15", "fc": "white"},
+    )
+    ax.set_xticks([0, c - reach, c, c + reach], ["0", "c - D", "c", "c + D"])
+    ax.set_yticks([0, r - reach, r, r + reach], ["0", "r - D", "r", "r + D"])
+    ax.set(aspect="equal", ylim=(side - 0.5, -0.5))
+    handles = [Patch(fc=colour, ec="gray", label=name) for name, colour in parts.items()]
+    figure.legend(handles=handles[::-1], loc="outside right center", frameon=False)
+    return figure
+
+
+if __name__ == "__main__":
+    route().savefig(DOCS / "route.png", dpi=100, bbox_inches="tight")
+    square_and_wings().savefig(DOCS / "square-and-wings.png", dpi=100, bbox_inches="tight")
