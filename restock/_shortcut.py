@@ -10,6 +10,7 @@ Time: O(1) a cell, whether it succeeds or gives up.
 """
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +23,8 @@ from restock._wages import EXACT_BELOW, Grid
 MIN_CELLS = 10_000  # a smaller grid is finished before this has paid for its set-up
 SHARE = 1 / 64  # the most of the grid that is worth trying
 PAIRS_PER_CELL = 4  # give up before comparing pairs costs as much as the full DP
-_SAMPLES = 4096
+# Points in the unit square: steps of an irrational size spread evenly, the same way every time.
+_SPREAD = np.outer((0.7548776662, 0.5698402910), np.arange(4096)) % 1
 _INF = math.inf
 
 
@@ -75,18 +77,23 @@ def _choose(
     problem: Problem, floors: Grid, height: int, width: int, wanted: int
 ) -> tuple[NDArray[np.longlong], NDArray[np.longlong], float] | None:
     """Return about `wanted` cells, from the storage out to the delivery cell, and their cut."""
-    r, c = problem.delivery
-    # Steps of an irrational size spread the sample evenly, and the same way every time.
-    steps = np.arange(min(_SAMPLES, height * width))
-    rs = (steps * (0.7548776662 * height)).astype(np.longlong) % height
-    cs = (steps * (0.5698402910 * width)).astype(np.longlong) % width
-    excess = problem._grid[rs, cs] - floors[np.maximum(rs, cs)]
-    rank = min(steps.size - 1, wanted * steps.size // (height * width))
-    cut = np.partition(excess, rank)[rank]
-    # Cells right at the cut are not needed for the proof, but may be for finding a route.
-    ties = (rs * width + cs)[excess == cut][:wanted]
+    (r, c), reach = problem.delivery, problem._span
+    down, right = _SPREAD[:, : height * width]
+    excess = _excess(problem, floors, down * height, right * width)
+    rank = min(excess.size - 1, wanted * excess.size // (height * width))
+    # Put the cut above the cell of that rank and its equals, unless they are too many.
+    candidates = np.sort(excess)[rank : 3 * rank + 1]
+    cut = candidates[np.argmax(candidates > candidates[0])]
 
-    below = np.empty(4 * wanted, dtype=np.longlong)
+    # The proof needs no cell right at the cut, but where wages repeat, a route may. So add some
+    # from along the straight line between the storage and the delivery cell.
+    along, aside = _SPREAD[:, :wanted]
+    aside = (aside - 0.5) * reach / max(r, c)
+    ys = np.clip(along * r + aside * c + 0.5, 0, height - 1).astype(np.longlong)
+    xs = np.clip(along * c - aside * r + 0.5, 0, width - 1).astype(np.longlong)
+    ties = (ys * width + xs)[_excess(problem, floors, ys, xs) == cut]
+
+    below = np.empty(5 * wanted, dtype=np.longlong)
     count = _collect(problem._grid.data, floors.data, height, width, cut, below.data)
     if count < 0:
         return None
@@ -95,6 +102,12 @@ def _choose(
     order = np.flatnonzero((squares > 0) & (squares < r * r + c * c))
     order = order[np.argsort(squares[order])]
     return np.concatenate([[0], rs[order], [r]]), np.concatenate([[0], cs[order], [c]]), cut
+
+
+def _excess(problem: Problem, floors: Grid, rs: NDArray[Any], cs: NDArray[Any]) -> Grid:
+    rs, cs = rs.astype(np.longlong), cs.astype(np.longlong)
+    excess: Grid = problem._grid[rs, cs] - floors[np.maximum(rs, cs)]
+    return excess
 
 
 def _collect(

@@ -13,9 +13,13 @@ cdef inline void _write(double[:, ::1] grid, Index[::1] rs, Index[::1] cs, doubl
                         Index start, Index stop) noexcept
 
 @cython.locals(written=Index, here=Index, last_r=Index, index=Index, r=Index, c=Index,
-               y=Index, x=Index, best=double, in_row=double)
+               best=double)
 cdef void _scan(double[:, ::1] costs, Index[::1] rs, Index[::1] cs, double[::1] values,
                 Index reach)
+
+@cython.locals(square=double, east=double, south=double, i=Index, j=Index,
+               above=Index, below=Index, left=Index, right=Index)
+cdef inline double _box_minimum(double[:, ::1] costs, Index r, Index c, Index reach) noexcept
 
 
 @cython.final

@@ -98,13 +98,33 @@ def _scan(costs: Buffer, rs: Buffer, cs: Buffer, values: Buffer, reach: int) -> 
         if (r * r + c * c != here) | (abs(r - last_r) > reach):
             _write(costs, rs, cs, values, written, index)
             written = index
-        here, last_r, best = r * r + c * c, r, _INF
-        for y in range(max(0, r - reach), min(costs.shape[0], r + reach + 1)):
-            in_row = _INF  # a minimum of its own, so that the processor can overlap rows
-            for x in range(max(0, c - reach), min(costs.shape[1], c + reach + 1) if y < r else c):
-                in_row = min(costs[y, x], in_row)
-            best = min(best, in_row)
+        here, last_r = r * r + c * c, r
+        # With the reach as a constant, the C compiler unrolls the loops.
+        if reach == 1:
+            best = _box_minimum(costs, r, c, 1)
+        elif reach == 2:
+            best = _box_minimum(costs, r, c, 2)
+        elif reach == 3:
+            best = _box_minimum(costs, r, c, 3)
+        elif reach == 4:
+            best = _box_minimum(costs, r, c, 4)
+        else:
+            best = _box_minimum(costs, r, c, reach)
         values[index] = values[index] + best if here else 0.0
+
+
+def _box_minimum(costs: Buffer, r: int, c: int, reach: int) -> float:
+    """Read the square and both wings. An index past the edge reads the edge once more."""
+    square = east = south = _INF
+    for i in range(1, reach + 1):
+        above, below = max(0, r - i), min(costs.shape[0] - 1, r + i)
+        square = min(costs[above, c], costs[r, max(0, c - i)], square)
+        for j in range(1, reach + 1):
+            left, right = max(0, c - j), min(costs.shape[1] - 1, c + j)
+            square = min(costs[above, left], square)
+            east = min(costs[above, right], east)
+            south = min(costs[below, left], south)
+    return min(square, east, south)
 
 
 class _Sweep:

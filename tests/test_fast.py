@@ -62,7 +62,13 @@ def test_settings_change_no_answer(build, setting, interpreted, monkeypatch):
 
 @pytest.mark.parametrize(
     ("family", "reach", "proved"),
-    [("uniform", 120, True), ("falling", 1, True), ("swing", 30, True), ("uniform", 2, False)],
+    [
+        ("uniform", 120, True),
+        ("falling", 1, True),
+        ("swing", 30, True),
+        ("zeros", 8, True),
+        ("uniform", 2, False),
+    ],
 )
 def test_the_cheap_cells_settle_what_they_should(family, reach, proved):
     problem = generate(family, (500, 500), reach, seed=0)

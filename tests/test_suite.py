@@ -24,7 +24,7 @@ def test_the_same_seed_gives_the_same_bytes_everywhere(suite):
     digest = hashlib.sha256()
     for path in sorted(suite.iterdir()):
         digest.update(path.name.encode() + path.read_bytes())
-    assert digest.hexdigest()[:16] == "PINNED"
+    assert digest.hexdigest()[:16] == "f0bc2c1d1162d5a8"
 
 
 def test_the_dice_are_splitmix64():
