@@ -21,7 +21,7 @@ lint: $(VENV)/.built $(VENV)/.tools
 
 bench: $(VENV)/.built $(VENV)/.tools
 	mkdir -p .benchmarks
-	$(BIN)/pytest benchmarks -rs --benchmark-columns=min,median,rounds --benchmark-name=short \
+	$(BIN)/pytest benchmarks -rfEs --benchmark-columns=min,median,rounds --benchmark-name=short \
 		--benchmark-time-unit=ms --benchmark-autosave --benchmark-json=.benchmarks/latest.json $(ARGS)
 
 figures: $(VENV)/.built $(VENV)/.tools
@@ -42,6 +42,6 @@ $(VENV)/.built: $(KERNEL_SOURCES) | $(BIN)/python
 
 # Names only the tools, so that the kernels are not built a second time.
 $(VENV)/.tools: pyproject.toml | $(BIN)/python
-	$(BIN)/python -c 'import tomllib; extras = tomllib.load(open("$<", "rb"))["project"]["optional-dependencies"]; print(*sum(extras.values(), []), sep="\n")' > $(VENV)/tools.txt
+	@$(BIN)/python -c 'import tomllib; extras = tomllib.load(open("$<", "rb"))["project"]["optional-dependencies"]; print(*sum(extras.values(), []), sep="\n")' > $(VENV)/tools.txt
 	$(BIN)/python -m pip install --quiet --requirement $(VENV)/tools.txt
 	touch $@

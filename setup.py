@@ -35,5 +35,6 @@ for kernel in kernels:
     kernel.optional = True  # without a C compiler, the same files run interpreted
 
 setup(
-    ext_modules=kernels, options={"build": {"build_base": str(build), "parallel": os.cpu_count()}}
+    ext_modules=kernels,
+    options={"build": {"build_base": str(build)}, "build_ext": {"parallel": os.cpu_count()}},
 )

@@ -32,7 +32,7 @@ SCALING = [
     Case(family, rows, cols, reach)
     for family in ("uniform", "falling")
     for rows, cols in [(500, 500), (1581, 1581), (5000, 5000), (1, 2_500_000), (2_500_000, 1)]
-    for reach in (1, 4, 20, 250)
+    for reach in (1, 20, 250)
 ]
 LARGEST = Case("falling", 5000, 5000, 250)
 

@@ -30,6 +30,7 @@ def pytest_configure(config):
             ) from None
 
 
+@pytest.hookimpl(trylast=True)  # so that the solvers of one case run back to back
 def pytest_generate_tests(metafunc):
     if "solver" in metafunc.fixturenames:
         missing = pytest.mark.skipif(
@@ -48,12 +49,13 @@ def extra(request):
 
 @pytest.fixture
 def timed(benchmark):
-    """Time a function for about half a second, and check every answer that it gives."""
+    """Time a function for a third of a second, and check every answer that it gives."""
 
-    def timed(function, expected):
-        start = time.perf_counter()
-        answers = [function()]
-        rounds = min(200, max(3, round(0.5 / (time.perf_counter() - start))))
+    def timed(function, expected, once=False):
+        start, answers, rounds = time.perf_counter(), [], 1
+        if not once:
+            answers.append(function())
+            rounds = min(200, max(3, round(0.3 / (time.perf_counter() - start))))
         benchmark.pedantic(lambda: answers.append(function()), rounds=rounds)
         assert set(answers) == {expected}
 

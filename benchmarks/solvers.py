@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import restock
+from restock._methods import MODULES
 
 Solver = Callable[[np.ndarray, int, tuple[int, int]], object]
 
@@ -22,6 +23,10 @@ PEERS = {"cpp-segment-tree": "segment_tree", "cpp-dijkstra": "row_dijkstra"}
 
 def cpp_compiler() -> str | None:
     return shutil.which(os.environ.get("CXX", "c++"))
+
+
+def builds_graph(name: str) -> bool:
+    return name in MODULES and hasattr(importlib.import_module(MODULES[name]), "MAX_MOVES")
 
 
 @cache

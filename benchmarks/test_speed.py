@@ -14,8 +14,9 @@ def test_solve(benchmark, timed, extra, solver, case):
     benchmark.group = str(case)
     benchmark.extra_info.update(case=str(case), solver=solver)
     function, arguments = solvers.load(solver), cases.arguments(case)
+    once = solvers.builds_graph(solver) and case.rows * case.cols > 100_000  # takes seconds
     try:
-        timed(lambda: function(*arguments), cases.answer(case))
+        timed(lambda: function(*arguments), cases.answer(case), once)
     except restock.TooLargeError:
         extra["too_large"].append(benchmark.extra_info)
         pytest.skip("too large for the method")
