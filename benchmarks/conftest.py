@@ -49,13 +49,13 @@ def extra(request):
 
 @pytest.fixture
 def timed(benchmark):
-    """Time a function for a third of a second, and check every answer that it gives."""
+    """Time a function, by default for three rounds or more, and check every answer."""
 
-    def timed(function, expected, once=False):
-        start, answers, rounds = time.perf_counter(), [], 1
-        if not once:
+    def timed(function, expected, rounds=None):
+        start, answers = time.perf_counter(), []
+        if not rounds:
             answers.append(function())
-            rounds = min(200, max(3, round(0.3 / (time.perf_counter() - start))))
+            rounds = min(200, max(3, round(0.15 / (time.perf_counter() - start))))
         benchmark.pedantic(lambda: answers.append(function()), rounds=rounds)
         assert set(answers) == {expected}
 

@@ -53,7 +53,7 @@ def label(case: Case) -> str:
 
 
 def number(value: float) -> str:
-    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+    return f"{value:,.0f}" if value >= 9.95 else f"{value:#.2g}"
 
 
 def table(head: list[str], body: list[list[str]]) -> str:
@@ -153,6 +153,7 @@ def charts(run: Run) -> None:
         curves(run, ax, {case.reach: case for case in cases.BY_REACH if case.family == family})
         ax.set(title=f"{family}, 500 x 500", xlabel="reach", ylabel="milliseconds")
         ax.set_xticks(cases.REACHES, map(str, cases.REACHES))
+        ax.minorticks_off()
         ax.label_outer()
 
     for figure, name in (by_size, "time-by-cells"), (by_reach, "time-by-reach"):

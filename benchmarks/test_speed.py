@@ -16,7 +16,7 @@ def test_solve(benchmark, timed, extra, solver, case):
     function, arguments = solvers.load(solver), cases.arguments(case)
     once = solvers.builds_graph(solver) and case.rows * case.cols > 100_000  # takes seconds
     try:
-        timed(lambda: function(*arguments), cases.answer(case), once)
+        timed(lambda: function(*arguments), cases.answer(case), rounds=1 if once else None)
     except restock.TooLargeError:
         extra["too_large"].append(benchmark.extra_info)
         pytest.skip("too large for the method")
@@ -27,7 +27,8 @@ def test_cost_field(benchmark, timed, case):
     benchmark.group = f"cost_field-{case.family}-reach{case.reach:03}"
     benchmark.extra_info.update(case=str(case), solver="cost_field")
     problem = restock.Problem(*cases.arguments(case))
-    timed(lambda: restock.cost_field(problem)[problem.delivery], cases.answer(case))
+    rounds = 2 if case.rows * case.cols > 10**7 else 8
+    timed(lambda: restock.cost_field(problem)[problem.delivery], cases.answer(case), rounds)
 
 
 @pytest.mark.parametrize("program", ["import numpy", "restock solve"])
@@ -40,4 +41,4 @@ def test_whole_process(benchmark, timed, program, tmp_path):
         "import numpy": (["-c", program], ""),
         "restock solve": (["-m", "restock", "solve", path], f"{cases.answer(case)}\n"),
     }[program]
-    timed(lambda: subprocess.check_output([sys.executable, *args], text=True), expected)
+    timed(lambda: subprocess.check_output([sys.executable, *args], text=True), expected, rounds=20)

@@ -279,8 +279,8 @@ class _Bookings:
     def __init__(self, count: int, reach: int) -> None:
         self.count = count
         self.mask = (2 << int(math.log2(reach))) - 1  # a ring of more than `reach` slots
-        self.costs: Buffer = np.empty((count, self.mask + 1)).data
-        self.last_steps: Buffer = np.empty((count, self.mask + 1), dtype=np.longlong).data
+        self.costs: Buffer = np.empty((self.mask + 1, count)).data
+        self.last_steps: Buffer = np.empty((self.mask + 1, count), dtype=np.longlong).data
         self.head: Buffer = zeros(count)
         self.tail: Buffer = zeros(count)
         self.best: Buffer = infinities(count)
@@ -288,10 +288,10 @@ class _Bookings:
 
     def add(self, line: int, last_step: int, cost: float) -> None:
         tail = self.tail[line]
-        while tail > self.head[line] and self.costs[line, (tail - 1) & self.mask] >= cost:
+        while tail > self.head[line] and self.costs[(tail - 1) & self.mask, line] >= cost:
             tail -= 1
-        self.costs[line, tail & self.mask] = cost
-        self.last_steps[line, tail & self.mask] = last_step
+        self.costs[tail & self.mask, line] = cost
+        self.last_steps[tail & self.mask, line] = last_step
         self.tail[line] = tail + 1
         self._copy_head(line)
 
@@ -307,11 +307,11 @@ class _Bookings:
 
     def _copy_head(self, line: int) -> None:
         if self.head[line] < self.tail[line]:
-            self.best[line] = self.costs[line, self.head[line] & self.mask]
-            self.until[line] = self.last_steps[line, self.head[line] & self.mask]
+            self.best[line] = self.costs[self.head[line] & self.mask, line]
+            self.until[line] = self.last_steps[self.head[line] & self.mask, line]
         else:
             self.best[line] = _INF
-            self.head[line] = self.tail[line] = 0  # keeps a short queue in the cache
+            self.head[line] = self.tail[line] = 0  # short queues then share a few cache lines
 
 
 def _route(costs: Buffer, reach: int, r: int, c: int) -> tuple[Cell, ...]:
