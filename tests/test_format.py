@@ -57,6 +57,7 @@ VARIANTS = {
     "no-break spaces in cp1252": SAMPLE.replace(" ", "\xa0").encode("cp1252"),
     "comments": "# 3 cases\n" + SAMPLE.replace("\n", " # 1, 2; three\n"),
     "one line": " ".join(WORDS),
+    "rows wrapped": "\n".join(LINES[:6] + [" ".join(WORDS[i : i + 7]) for i in range(16, 46, 7)]),
     "one a line": "\n".join(WORDS),
     "wrapped": "\n".join(" ".join(WORDS[i : i + 7]) for i in range(0, len(WORDS), 7)),
     **{form: each_number(form) for form in ("+%d", "%03d", "%030d", "%.1f", "%.18e")},

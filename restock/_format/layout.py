@@ -54,7 +54,7 @@ class Layout:
                 message = f"expected 3 numbers, D R C, found {widths[1]}"
                 return self._finding(header.position + 2, case, message)
             by_lines = widths == [2, 3]
-            if finding := self._wrong_row(case, header):
+            if finding := self._wrong_row(case, header, unreadable=True):
                 return finding
         return None
 
@@ -67,16 +67,17 @@ class Layout:
             if rows != cols > 1 < rows and self._widths_from(position + 5, cols) == [rows] * cols:
                 message = f"the header says {rows} x {cols}, but the lines are {cols} x {rows}"
                 yield self._finding(position, case, message)
-            elif finding := self._wrong_row(case, header):
+            elif finding := self._wrong_row(case, header, unreadable=False):
                 yield finding
 
-    def _wrong_row(self, case: int, header: Header) -> Finding | None:
+    def _wrong_row(self, case: int, header: Header, unreadable: bool) -> Finding | None:
         position, rows, cols = header
         widths = self._widths_from(position + 5, rows + 2)
         grid, after = widths[:rows], widths[rows:]
         row = next((row for row, width in enumerate(grid) if width != cols), None)
+        # The right number of lines alone may be chance, so it only counts once a read has failed.
         line_a_row = 2 * grid.count(cols) >= len(grid) or (
-            len(grid) == rows and after in ([], [2, 3])
+            unreadable and len(grid) == rows and after in ([], [2, 3])
         )
         if row is None or not line_a_row:
             return None
