@@ -34,14 +34,15 @@ def assert_gone(pid):
         os.kill(pid, 0)
 
 
-def test_both_examples_pass_the_sample():
-    for command in RIGHT, WRONG:
-        result = cli("check", "--input", SAMPLE_FILE.parent, "--", *command)
-        assert (result.returncode, result.stdout, result.stderr) == (
-            0,
-            "PASS: 1 input, 2 cases\n",
-            "",
-        )
+@pytest.mark.parametrize("command", [RIGHT, WRONG])
+def test_both_examples_pass_the_sample(command):
+    result = cli("check", "--input", SAMPLE_FILE, "--", *command)
+    assert (result.returncode, result.stdout, result.stderr) == (0, "PASS: 1 input, 2 cases\n", "")
+
+
+def test_a_folder_of_inputs():
+    result = cli("check", "--input", ROOT / "examples", "--", *WRONG)
+    assert "swing.in, after 1 input passed" in result.stdout
 
 
 def test_a_wrong_answer_is_shrunk_saved_and_reproducible(tmp_path):
