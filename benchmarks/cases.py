@@ -8,7 +8,7 @@ import numpy as np
 import restock
 from restock._oracle.families import generate
 
-FAMILIES = ("uniform", "narrow", "zeros", "falling", "moat", "stones", "corners")
+FAMILIES = ("uniform", "narrow", "falling", "moat", "stones", "corners")
 REACHES = (1, 2, 4, 8, 20, 50, 120, 249)
 SIDES = (16, 50, 158, 500, 1581)  # ten times the cells at each step
 
@@ -30,14 +30,13 @@ SMALL = [Case(family, 32, 32, reach) for family in ("uniform", "moat") for reach
 MEMORY = [Case("narrow", 158, 158, 4), Case("narrow", 1581, 1581, 20)]
 SCALING = [
     Case(family, rows, cols, reach)
-    for family in ("uniform", "falling")
-    for rows, cols in [(500, 500), (1581, 1581), (5000, 5000), (1, 2_500_000), (2_500_000, 1)]
-    for reach in (1, 20, 250)
+    for family, reach in [("uniform", 1), ("uniform", 20), ("uniform", 250), ("falling", 250)]
+    for rows, cols in [(1581, 1581), (5000, 5000), (1, 2_500_000), (2_500_000, 1)]
 ]
 LARGEST = Case("falling", 5000, 5000, 250)
 
 
-@lru_cache(1)
+@lru_cache(2)
 def arguments(case: Case) -> tuple[np.ndarray, int, tuple[int, int]]:
     problem = generate(case.family, (case.rows, case.cols), case.reach, seed=2011)
     wages = problem.wages.astype(np.int32)

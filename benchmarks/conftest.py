@@ -2,6 +2,7 @@
 
 import platform
 import time
+import timeit
 
 import numpy as np
 import pytest
@@ -49,14 +50,23 @@ def extra(request):
 
 @pytest.fixture
 def timed(benchmark):
-    """Time a function, by default for three rounds or more, and check every answer."""
+    """Time a function, by default for three rounds or more, and check every answer.
 
-    def timed(function, expected, rounds=None):
-        start, answers = time.perf_counter(), []
+    A `baseline` is timed before each round, so that both meet the same load on the machine.
+    """
+
+    def timed(function, expected, rounds=None, baseline=None):
+        start, answers, baselines = time.perf_counter(), [], []
         if not rounds:
             answers.append(function())
             rounds = min(200, max(3, round(0.15 / (time.perf_counter() - start))))
-        benchmark.pedantic(lambda: answers.append(function()), rounds=rounds)
+
+        def time_baseline():
+            baselines.extend(timeit.repeat(baseline, number=1, repeat=2))
+            benchmark.extra_info["baseline"] = min(baselines)
+
+        setup = time_baseline if baseline else None
+        benchmark.pedantic(lambda: answers.append(function()), setup=setup, rounds=rounds)
         assert set(answers) == {expected}
 
     return timed

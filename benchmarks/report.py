@@ -24,10 +24,12 @@ CAP = 10  # the most that one case counts for in the mean, so that no shortcut c
 class Run:
     def __init__(self, saved: dict) -> None:
         self.saved, self.extra = saved, saved["restock"]
-        self.ms = {
-            (row["extra_info"]["case"], row["extra_info"]["solver"]): 1000 * row["stats"]["min"]
-            for row in saved["benchmarks"]
-        }
+        self.ms, self.baseline_ms = {}, {}
+        for row in saved["benchmarks"]:
+            info = row["extra_info"]
+            self.ms[info["case"], info["solver"]] = 1000 * row["stats"]["min"]
+            if "baseline" in info:
+                self.baseline_ms[info["case"]] = 1000 * info["baseline"]
         self.bytes = {
             (row["case"], row["solver"]): row["bytes_a_cell"] for row in self.extra["memory"]
         }
@@ -91,16 +93,15 @@ def leads(run: Run) -> str:
 
 
 def scaling(run: Run) -> str:
-    def per_cell(case: Case) -> float:
-        return 1e6 * run.time(case, "cost_field") / (case.rows * case.cols)
+    def cell(case: Case) -> str:
+        per_cell = 1e6 * run.time(case, "cost_field") / (case.rows * case.cols)
+        return f"{per_cell:.0f} ns, {per_cell / (1e6 * run.baseline_ms[str(case)] / 500**2):.2f}x"
 
     shapes = list(dict.fromkeys((case.rows, case.cols) for case in cases.SCALING))
-    body = []
-    for family, reach in dict.fromkeys((case.family, case.reach) for case in cases.SCALING):
-        base, *others = (per_cell(Case(family, *shape, reach)) for shape in shapes)
-        body.append(
-            [f"{family}, reach {reach}", f"{base:.0f} ns", *(f"{ns / base:.2f}x" for ns in others)]
-        )
+    body = [
+        [f"{family}, reach {reach}", *(cell(Case(family, *shape, reach)) for shape in shapes)]
+        for family, reach in dict.fromkeys((case.family, case.reach) for case in cases.SCALING)
+    ]
     return table(["case", *(f"{rows:,} x {cols:,}" for rows, cols in shapes)], body)
 
 
@@ -113,7 +114,7 @@ def memory(run: Run) -> str:
 
 
 def process(run: Run) -> str:
-    ours, numpy = (run.ms["whole process", name] for name in ("restock solve", "import numpy"))
+    ours, numpy = run.ms["whole process", "fast"], run.baseline_ms["whole process"]
     return (
         f"`restock solve` on a 500 x 500 file takes {ours:.0f} ms from start to exit, "
         f'{ours / numpy:.2f}x the time of `python -c "import numpy"`.'
