@@ -35,9 +35,11 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 # Old kernels go first: if the build fails, they must not shadow the changed source.
+# An editable install, unlike any other, writes no bytecode, and start-up would pay for that.
 $(VENV)/.built: $(KERNEL_SOURCES) | $(BIN)/python
 	rm -f restock/*.so
 	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m compileall -q restock
 	touch $@
 
 # Names only the tools, so that the kernels are not built a second time.

@@ -31,7 +31,7 @@ def warn_if_slow(module_file: str, cells: int) -> None:
     if cells >= _SLOW_CELLS and not _warned and not is_compiled(module_file):
         _warned = True
         warnings.warn(
-            "restock is running interpreted, a few hundred times slower than compiled; install a "
+            "restock is running interpreted, over a hundred times slower than compiled; install a "
             "C compiler and the Python headers, then reinstall it with pip's --force-reinstall "
             "and --no-cache-dir",
             RestockWarning,
