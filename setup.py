@@ -29,6 +29,7 @@ kernels = cythonize(
         "boundscheck": checked,
         "initializedcheck": checked,
         "wraparound": False,
+        "unraisable_tracebacks": False,  # sys.unraisablehook reports them already
     },
 )
 for kernel in kernels:

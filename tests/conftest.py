@@ -15,6 +15,24 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def no_unraisable_error():
+    """With bounds checks on, an index error inside a kernel arrives as an unraisable exception.
+
+    There can be one for every cell, and pytest's own hook would keep them all in memory.
+    """
+    first = []
+
+    def keep_first(unraisable):
+        if not first:
+            first.append(f"{unraisable.exc_value!r} in {unraisable.object}")
+
+    with patch.object(sys, "unraisablehook", keep_first):
+        yield
+    if first:
+        pytest.fail(first[0])
+
+
 @pytest.fixture(scope="session")
 def interpreted():
     """Every kernel loaded from its .py file, by module name, whatever has been compiled."""
