@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-TYPES := $(wildcard restock/*.pxd)
+TYPES := $(wildcard restock/*.pxd restock/*/*.pxd)
 KERNEL_SOURCES := $(TYPES) $(TYPES:.pxd=.py) setup.py pyproject.toml
 
 .PHONY: run test lint bench figures clean
@@ -29,7 +29,7 @@ figures: $(VENV)/.built $(VENV)/.tools
 	$(BIN)/python docs/figures.py
 
 clean:
-	rm -rf $(VENV) build restock.egg-info restock/*.so
+	rm -rf $(VENV) build restock.egg-info restock/*.so restock/*/*.so
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
@@ -37,7 +37,7 @@ $(BIN)/python:
 # Old kernels go first: if the build fails, they must not shadow the changed source.
 # An editable install, unlike any other, writes no bytecode, and start-up would pay for that.
 $(VENV)/.built: $(KERNEL_SOURCES) | $(BIN)/python
-	rm -f restock/*.so
+	rm -f restock/*.so restock/*/*.so
 	$(BIN)/python -m pip install --quiet --editable .
 	$(BIN)/python -m compileall -q restock
 	touch $@

@@ -15,12 +15,12 @@ build = Path("build", "checked" if checked else "unchecked")
 kernels = cythonize(
     [
         Extension(
-            f"restock.{types.stem}",
+            ".".join(types.with_suffix("").parts),
             [types.with_suffix(".py").as_posix()],
             # Some Pythons are built at -O2, where GCC leaves loops unvectorised.
             extra_compile_args=[] if os.name == "nt" else ["-O3", "-g0"],
         )
-        for types in sorted(Path("restock").glob("*.pxd"))
+        for types in sorted(Path("restock").rglob("*.pxd"))
     ],
     build_dir=str(build),
     compiler_directives={

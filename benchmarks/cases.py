@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 import restock
-from restock._oracle.families import generate
+from restock._inputs.families import generate
 
 FAMILIES = ("uniform", "narrow", "falling", "moat", "stones", "corners")
 REACHES = (1, 2, 4, 8, 20, 50, 120, 249)

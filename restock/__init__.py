@@ -8,13 +8,14 @@
 import importlib as _importlib
 import typing as _typing
 
-from restock import _kernel, fast
+from restock import fast
 from restock._errors import NoRouteError, RestockError, RestockWarning, TooLargeError
 from restock._format.read import load, loads
 from restock._format.write import dumps
 from restock._methods import METHODS, cost_field, solve
+from restock._methods import kernel as _kernel
+from restock._methods.route_cost import route_cost
 from restock._problem import Problem, Solution
-from restock._route_cost import route_cost
 
 __version__ = "0.1.0"
 __all__ = [

@@ -12,11 +12,11 @@ import math
 
 import numpy as np
 
-from restock._kernel import Buffer, infinities, warn_if_slow, zeros
-from restock._order import Bands
+from restock._messages.progress import report
+from restock._methods.kernel import Buffer, infinities, warn_if_slow, zeros
+from restock._methods.order import Bands
+from restock._methods.shortcut import solve_over_cheap_cells
 from restock._problem import Cell, Problem, Solution, check_problem, exact_cost, exact_field
-from restock._progress import report
-from restock._shortcut import solve_over_cheap_cells
 from restock._wages import Grid
 
 __all__ = ["cost_field", "solve"]

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from restock._graph_size import check_graph_size
+from restock._methods.graph_size import check_graph_size
 from restock._problem import Problem, Solution, exact_cost, exact_field
 from restock._wages import Grid
 
@@ -97,6 +97,6 @@ def to_networkx(problem: Problem, *, max_moves: int | None = None) -> "DiGraph[t
     >>> list(to_networkx(Problem([[0, 0, 7]], reach=1)).edges(data="weight"))
     [((0, 1), (0, 0), 0), ((0, 2), (0, 1), 7)]
     """
-    from restock import _networkx
+    from restock._methods import digraph
 
-    return _networkx.move_graph(problem, _networkx.MAX_MOVES if max_moves is None else max_moves)
+    return digraph.move_graph(problem, digraph.MAX_MOVES if max_moves is None else max_moves)

@@ -7,10 +7,10 @@ from typing import IO, Literal
 import numpy as np
 
 from restock._errors import NoRouteError, RestockError
-from restock._extras import needs_extra
+from restock._messages.extras import needs_extra
 from restock._methods import cost_field, solve
+from restock._methods.route_cost import route_cost
 from restock._problem import STORAGE, Cell, Problem, Solution, check_problem
-from restock._route_cost import route_cost
 from restock._wages import Grid
 
 with needs_extra("plot", "matplotlib"):

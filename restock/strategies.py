@@ -3,9 +3,9 @@
 import numpy as np
 
 from restock._errors import RestockError
-from restock._extras import needs_extra
-from restock._oracle.families import FAMILIES, generate
-from restock._oracle.limits import MAX_WAGE
+from restock._format.limits import MAX_WAGE
+from restock._inputs.families import FAMILIES, generate
+from restock._messages.extras import needs_extra
 from restock._problem import Problem, to_integer
 
 with needs_extra("hypothesis", "hypothesis"):

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._errors import RestockError
-from restock._oracle.check import Test, check
-from restock._oracle.limits import MAX_FILE_CELLS, SHRINK_TIME, TIME_LIMIT
-from restock._oracle.report import describe, is_small
-from restock._oracle.runners import run_function
-from restock._oracle.suite import Plan, plan_suite
+from restock._format.limits import MAX_FILE_CELLS, SHRINK_TIME, TIME_LIMIT
+from restock._inputs.suite import Plan, plan_suite
+from restock._judge.check import Test, check
+from restock._judge.report import describe, is_small
+from restock._judge.runners import run_function
 from restock._problem import to_integer
 
 __all__ = ["assert_correct"]

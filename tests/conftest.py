@@ -44,7 +44,10 @@ def interpreted():
                 return importlib.util.spec_from_file_location(name, sources[name])
 
     folder = Path(restock.__file__).parent
-    sources = {f"restock.{pxd.stem}": pxd.with_suffix(".py") for pxd in folder.glob("*.pxd")}
+    sources = {
+        ".".join(pxd.relative_to(folder.parent).with_suffix("").parts): pxd.with_suffix(".py")
+        for pxd in folder.rglob("*.pxd")
+    }
     compiled = {name: importlib.import_module(name) for name in sources}
     with patch.object(sys, "meta_path", [Finder, *sys.meta_path]):
         for name in sources:
@@ -52,7 +55,8 @@ def interpreted():
         modules = {name: importlib.import_module(name) for name in sources}
     for name, module in compiled.items():
         sys.modules[name] = module
-        setattr(restock, name.partition(".")[2], module)
+        package, _, last = name.rpartition(".")
+        setattr(sys.modules[package], last, module)
     return modules
 
 

@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 import restock
-from restock import Problem, _kernel
-from restock._oracle.families import FAMILIES, generate
+from restock import Problem
+from restock._inputs.families import FAMILIES, generate
+from restock._methods import kernel, order, shortcut
 from tests.support import assert_solves
 
 SETTINGS = {
@@ -18,18 +19,18 @@ SETTINGS = {
     "never scan": {"fast._SCAN_REACH": 0},
     "small offer blocks": {"fast._SCAN_REACH": 0, "fast._MIN_BLOCK_BITS": 0},
     "no offer blocks": {"fast._MIN_BLOCK_BITS": 10},
-    "thin bands": {"_order.BAND_CELLS": 1, "_order.MIN_THICKNESS": 1},
-    "no cheap cells": {"_shortcut.MIN_CELLS": 10**9},
+    "thin bands": {"_methods.order.BAND_CELLS": 1, "_methods.order.MIN_THICKNESS": 1},
+    "no cheap cells": {"_methods.shortcut.MIN_CELLS": 10**9},
     "all cells cheap": {
-        "_shortcut.MIN_CELLS": 0,
-        "_shortcut.SHARE": 1,
-        "_shortcut.PAIRS_PER_CELL": 999,
+        "_methods.shortcut.MIN_CELLS": 0,
+        "_methods.shortcut.SHARE": 1,
+        "_methods.shortcut.PAIRS_PER_CELL": 999,
     },
-    "a few cheap cells": {"_shortcut.MIN_CELLS": 0, "_shortcut.SHARE": 0.1},
+    "a few cheap cells": {"_methods.shortcut.MIN_CELLS": 0, "_methods.shortcut.SHARE": 0.1},
     "cheap cells give up": {
-        "_shortcut.MIN_CELLS": 0,
-        "_shortcut.SHARE": 1,
-        "_shortcut.PAIRS_PER_CELL": 0,
+        "_methods.shortcut.MIN_CELLS": 0,
+        "_methods.shortcut.SHARE": 1,
+        "_methods.shortcut.PAIRS_PER_CELL": 0,
     },
 }
 
@@ -53,7 +54,7 @@ def assorted(count, longest):
 def test_settings_change_no_answer(build, setting, interpreted, monkeypatch):
     modules = interpreted if build == "interpreted" else sys.modules
     for name, value in SETTINGS[setting].items():
-        module, constant = name.split(".")
+        module, constant = name.rsplit(".", 1)
         monkeypatch.setattr(modules[f"restock.{module}"], constant, value)
     small = build == "interpreted" or setting == "always scan"
     for problem in assorted(*((60, 24) if small else (250, 130))):
@@ -72,13 +73,13 @@ def test_settings_change_no_answer(build, setting, interpreted, monkeypatch):
 )
 def test_the_cheap_cells_settle_what_they_should(family, reach, proved):
     problem = generate(family, (500, 500), reach, seed=0)
-    solution = restock._shortcut.solve_over_cheap_cells(problem, 500, 500)
+    solution = shortcut.solve_over_cheap_cells(problem, 500, 500)
     assert (solution is not None) == proved
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (1, 20_000), (9000, 2), (40, 900), (300, 300)])
 def test_bands_hold_every_cell_once_and_in_order(shape):
-    bands, cells = restock._order.Bands(*shape, shape[0] ** 2 + shape[1] ** 2), []
+    bands, cells = order.Bands(*shape, shape[0] ** 2 + shape[1] ** 2), []
     while bands.advance():
         cells += [(bands.rows[index], bands.cols[index]) for index in range(bands.size)]
     across = int(shape[0] > shape[1])
@@ -86,8 +87,8 @@ def test_bands_hold_every_cell_once_and_in_order(shape):
 
 
 def test_a_large_interpreted_solve_warns_once(interpreted, monkeypatch):
-    monkeypatch.setattr(_kernel, "_SLOW_CELLS", 9)
-    monkeypatch.setattr(_kernel, "_warned", False)
+    monkeypatch.setattr(kernel, "_SLOW_CELLS", 9)
+    monkeypatch.setattr(kernel, "_warned", False)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         for side in 2, 3, 4:

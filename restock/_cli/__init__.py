@@ -9,7 +9,7 @@ from importlib import import_module
 from restock._cli.arguments import parse
 from restock._cli.terminal import Terminal
 from restock._errors import RestockError, RestockWarning
-from restock._progress import listening
+from restock._messages.progress import listening
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import restock
 from restock._errors import RestockError
-from restock._oracle.limits import SHRINK_TIME, TIME_LIMIT
+from restock._format.limits import SHRINK_TIME, TIME_LIMIT
 from restock._wages import MAX_CELLS
 
 

@@ -12,13 +12,15 @@ from pathlib import Path
 
 from restock._cli.files import check_target, write_files
 from restock._cli.terminal import Terminal
-from restock._display import escape
 from restock._errors import RestockError
+from restock._format.validate import violations
 from restock._format.write import dumps
-from restock._oracle import check as checking
-from restock._oracle import families, inputs, report
-from restock._oracle.runners import run_command
-from restock._oracle.validate import violations
+from restock._inputs import families
+from restock._judge import check as checking
+from restock._judge import report
+from restock._judge import tests as inputs
+from restock._judge.runners import run_command
+from restock._messages.display import escape
 from restock._wages import MAX_CELLS
 
 

@@ -5,11 +5,12 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from restock import _compare, _methods
+from restock import _methods
 from restock._cli.files import check_target, read_problems, write_files
 from restock._cli.terminal import Terminal
-from restock._display import route_text
 from restock._errors import RestockError
+from restock._messages.display import route_text
+from restock._methods import compare as _compare
 
 
 def solve(args: Namespace, terminal: Terminal) -> int:

@@ -4,8 +4,8 @@ import os
 import sys
 import time
 
-from restock._display import escape
 from restock._errors import RestockError
+from restock._messages.display import escape
 
 _QUIET_SECONDS = 0.5  # work that is over sooner shows no progress
 _REDRAW_SECONDS = 0.1

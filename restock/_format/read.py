@@ -14,8 +14,8 @@ from restock._errors import RestockError, RestockWarning
 from restock._format.decode import text_blocks
 from restock._format.layout import Finding, Header, Layout
 from restock._format.numbers import Numbers
+from restock._messages.progress import report
 from restock._problem import Problem, check_cell, check_reach, to_integer, with_integer_type
-from restock._progress import report
 from restock._wages import EXACT_BELOW, MAX_CELLS, Grid, check_size
 
 

@@ -5,10 +5,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from restock._oracle import planting as kind
-from restock._oracle.dice import Dice, Ints
-from restock._oracle.limits import MAX_WAGE
-from restock._oracle.planting import Kind, Route, box_of
+from restock._format.limits import MAX_WAGE
+from restock._inputs import planting as kind
+from restock._inputs.dice import Dice, Ints
+from restock._inputs.planting import Kind, Route, box_of
 from restock._problem import Cell, Problem
 
 Shape: TypeAlias = tuple[int, int]

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from restock._kernel import Buffer, infinities, warn_if_slow
+from restock._messages.progress import report
+from restock._methods.kernel import Buffer, infinities, warn_if_slow
 from restock._problem import Cell, Problem, Solution, exact_cost, exact_field
-from restock._progress import report
 from restock._wages import Grid
 
 BATCH_CELLS = 32_768  # sorting a batch at a time saves memory, and lets Ctrl-C through

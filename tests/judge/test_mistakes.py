@@ -8,13 +8,14 @@ from functools import cache, partial
 import pytest
 
 import restock
-from restock._oracle import check, inputs
-from restock._oracle.runners import run_command
-from restock._oracle.validate import violations
-from restock._oracle.verdict import Verdict
+from restock._format.validate import violations
+from restock._judge import check
+from restock._judge import tests as inputs
+from restock._judge.runners import run_command
+from restock._judge.verdict import Verdict
 from tests.support import ROOT
 
-SOURCE = ROOT / "tests" / "solutions" / "flawed.c"
+SOURCE = ROOT / "tests" / "judge" / "solutions" / "flawed.c"
 MISTAKES = {name: size for size, name in re.findall(r'(SMALL|LARGE)\("(.+?)"', SOURCE.read_text())}
 
 pytestmark = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")

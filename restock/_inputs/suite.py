@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from itertools import count, cycle, islice
 from typing import NamedTuple
 
-from restock._oracle.dice import Dice
-from restock._oracle.families import FAMILIES, Shape, generate
-from restock._oracle.limits import MAX_CASES, MAX_FILE_CELLS, MAX_REACH, MAX_SIDE
+from restock._format.limits import MAX_CASES, MAX_FILE_CELLS, MAX_REACH, MAX_SIDE
+from restock._inputs.dice import Dice
+from restock._inputs.families import FAMILIES, Shape, generate
 from restock._problem import Problem
 
 TINY_CELLS = 30  # small enough to work by hand

@@ -14,8 +14,8 @@ from dataclasses import replace
 from typing import Any
 
 from restock._format.write import dumps
-from restock._oracle import process
-from restock._oracle.verdict import Attempt, Verdict
+from restock._judge import process
+from restock._judge.verdict import Attempt, Verdict
 from restock._problem import Problem
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from restock._errors import RestockError
 from restock._format.read import load
 from restock._format.write import dumps
+from restock._inputs.suite import plan_suite
+from restock._judge.check import Test
+from restock._messages.progress import listening, report
 from restock._methods import solve
-from restock._oracle.check import Test
-from restock._oracle.suite import plan_suite
-from restock._progress import listening, report
 
 
 def from_suite(seed: int) -> list[Test]:

@@ -11,8 +11,8 @@ import time
 import pytest
 
 import restock
-from restock._oracle.families import generate
-from restock._oracle.shrink import shrink
+from restock._inputs.families import generate
+from restock._judge.shrink import shrink
 from restock.testing import assert_correct
 from tests.support import RESTOCK, ROOT, SAMPLE, SAMPLE_FILE, assert_refused, cli
 

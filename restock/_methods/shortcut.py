@@ -15,9 +15,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from restock._kernel import Buffer, infinities, zeros
+from restock._messages.progress import report
+from restock._methods.kernel import Buffer, infinities, zeros
 from restock._problem import Problem, Solution, exact_cost
-from restock._progress import report
 from restock._wages import EXACT_BELOW, Grid
 
 MIN_CELLS = 10_000  # a smaller grid is finished before this has paid for its set-up

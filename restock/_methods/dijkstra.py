@@ -11,9 +11,9 @@ import math
 import numpy as np
 
 from restock._errors import TooLargeError
-from restock._kernel import Buffer, warn_if_slow
+from restock._messages.progress import report
+from restock._methods.kernel import Buffer, warn_if_slow
 from restock._problem import Cell, Problem, Solution, exact_cost, exact_field
-from restock._progress import report
 from restock._wages import Grid
 
 

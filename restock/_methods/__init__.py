@@ -12,9 +12,9 @@ from restock._wages import Grid
 MODULES = {
     "fast": "restock.fast",
     "naive": "restock.naive",
-    "networkx": "restock._networkx",
-    "segment-tree": "restock._segment_tree",
-    "dijkstra": "restock._dijkstra",
+    "networkx": "restock._methods.digraph",
+    "segment-tree": "restock._methods.segment_tree",
+    "dijkstra": "restock._methods.dijkstra",
 }
 METHODS: tuple[str, ...] = tuple(MODULES)
 

@@ -3,7 +3,7 @@
 A counting sort on the squared distance: O(1) a cell, and memory for one band only.
 """
 
-from restock._kernel import Buffer, zeros
+from restock._methods.kernel import Buffer, zeros
 
 BAND_CELLS = 8192  # about this many cells in a band, so that it stays in the cache
 MIN_THICKNESS = 10  # thinner bands would fetch a cache line of the grid several times over

@@ -9,9 +9,9 @@ from itertools import product
 import networkx as nx
 import numpy as np
 
-from restock._graph_size import check_graph_size
+from restock._messages.progress import report
+from restock._methods.graph_size import check_graph_size
 from restock._problem import STORAGE, Cell, Problem, Solution, exact_cost, exact_field
-from restock._progress import report
 from restock._wages import Grid
 
 MAX_MOVES = 1_000_000

@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from restock._judge.shrink import shrink
+from restock._judge.verdict import Attempt, Runner, Verdict
+from restock._messages.progress import listening, report
 from restock._methods import solve
-from restock._oracle.shrink import shrink
-from restock._oracle.verdict import Attempt, Runner, Verdict
 from restock._problem import Problem, Solution
-from restock._progress import listening, report
 
 
 class Test(NamedTuple):

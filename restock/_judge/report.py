@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from restock._display import escape, route_text
 from restock._format.write import dumps
-from restock._oracle.check import Result, Trial
-from restock._oracle.verdict import Verdict
+from restock._judge.check import Result, Trial
+from restock._judge.verdict import Verdict
+from restock._messages.display import escape, route_text
 
 _SHOWN_CELLS = 400
 _SHOWN_LINES = 12

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from restock._oracle.dice import Dice, Ints
+from restock._inputs.dice import Dice, Ints
 from restock._problem import STORAGE, Cell
 
 # Adds a cell or two to the route, as near to its kind of move as there is room for.

@@ -8,10 +8,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from restock._inputs.suite import TINY_CELLS, more_tiny_files
+from restock._messages.progress import report
 from restock._methods import solve
-from restock._oracle.suite import TINY_CELLS, more_tiny_files
 from restock._problem import Cell, Problem
-from restock._progress import report
 
 Input: TypeAlias = list[Problem]
 Edit: TypeAlias = Callable[[Problem], Iterator[Problem]]

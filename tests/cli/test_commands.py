@@ -38,7 +38,7 @@ def test_solving_imports_no_heavy_library():
     code = "import sys, restock._cli as c; c.main(['solve']); print(*sys.modules)"
     output = subprocess.check_output([sys.executable, "-c", code], input=SAMPLE, text=True).split()
     assert output[:2] == ["6", "4"]
-    assert not {"scipy", "networkx", "matplotlib", "restock._oracle.check"} & set(output)
+    assert not {"scipy", "networkx", "matplotlib", "restock._judge.check"} & set(output)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_a_signal_gets_through_a_running_kernel(method, ctrl_c):
         fractions.append(fraction)
         signal.raise_signal(signal.SIGINT)
 
-    with pytest.raises(KeyboardInterrupt), restock._progress.listening(listen):
+    with pytest.raises(KeyboardInterrupt), restock._messages.progress.listening(listen):
         restock.cost_field(problem, method)
     assert fractions[0] < 0.5
 

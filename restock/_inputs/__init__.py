@@ -1,0 +1,1 @@
+"""Make inputs: the generator families, planted routes, and the suite."""

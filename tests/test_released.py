@@ -1,0 +1,115 @@
+"""What the first release offered and stored must keep working. Add to this; change nothing."""
+
+import hashlib
+import inspect
+import pickle
+import pkgutil
+
+import numpy as np
+import pytest
+
+import restock
+from restock import Problem, _cli
+from restock._cli.arguments import parse
+from tests.support import ROOT
+
+STORED = ROOT / "tests" / "released"  # written by commit 629ea49
+PROBLEMS = {
+    "integer": Problem([[0, 1, 5], [2, 7, 4]], 2, (1, 1)),
+    "float": Problem([[0, 0.1, 2.5], [1e300, 3.0, 4]], 1),
+    "blocked": Problem(np.ma.masked_equal([[0, -1, 5], [3, 1, 2]], -1), 1, (0, 2)),
+    "blocked-float": Problem([[0, np.inf, 0.5]], 10**30),
+}
+ERRORS = ["RestockError", "NoRouteError", "TooLargeError", "RestockWarning"]
+SIGNATURES = {
+    "Problem": "wages, reach, delivery=None, *, max_cells=250_000_000",
+    "Solution": "cost, route",
+    "solve": "problem, method='fast', *, max_moves=None",
+    "cost_field": "problem, method='fast', *, max_moves=None",
+    "route_cost": "problem, route",
+    "load": "file, *, max_cells=250_000_000",
+    "loads": "text, *, max_cells=250_000_000",
+    "dumps": "problems",
+    "fast.solve": "problem",
+    "fast.cost_field": "problem",
+    "naive.solve": "problem, *, max_moves=20_000_000",
+    "naive.cost_field": "problem, *, max_moves=20_000_000",
+    "naive.move_graph": "problem, *, max_moves=20_000_000",
+    "naive.to_networkx": "problem, *, max_moves=None",
+    "plot.draw": "problem, ax=None, *, show='wages', solution=None",
+    "testing.assert_correct": (
+        "function, *, seed=0, max_cells=250_000, time_limit=10.0, shrink_time=20.0"
+    ),
+    "strategies.problems": (
+        "*, max_rows=8, max_cols=8, max_reach=8, max_wage=10_000, fractional=False, blocked=False"
+    ),
+}
+FAMILIES = (
+    "uniform narrow dearest zeros falling rising stones moat doorstep full-reach corners "
+    "barely-closer swing border wander equal-distance one-too-far out-of-reach keyhole"
+)
+
+
+def assert_same(loaded, expected):
+    assert loaded == expected
+    assert repr(restock.solve(loaded)) == repr(restock.solve(expected))
+
+
+@pytest.mark.parametrize("protocol", [2, 5])
+def test_pickles_load(protocol):
+    stored = pickle.loads((STORED / f"protocol-{protocol}.pickle").read_bytes())
+    for name, problem in PROBLEMS.items():
+        assert_same(stored[name], problem)
+    assert stored["solution"] == restock.Solution(6, ((0, 2), (1, 1), (0, 0)))
+    for name in ERRORS:
+        assert (type(stored[name]), str(stored[name])) == (getattr(restock, name), "the cause")
+
+
+def test_text_loads_and_is_written_as_it_was():
+    path = STORED / "problems.txt"
+    for loaded, problem in zip(restock.load(path), PROBLEMS.values(), strict=True):
+        assert_same(loaded, problem)
+    assert restock.dumps(PROBLEMS.values()) == path.read_text()
+
+
+@pytest.mark.parametrize("name", SIGNATURES)
+def test_arguments_keep_their_names_places_and_defaults(name):
+    released = inspect.signature(eval(f"lambda {SIGNATURES[name]}: 0")).parameters
+    now = dict(inspect.signature(pkgutil.resolve_name(f"restock.{name}")).parameters)
+    places = list(now)
+    for place, old in enumerate(released.values()):
+        new = now.pop(old.name)
+        assert (new.kind, new.default) == (old.kind, old.default)
+        assert old.kind == old.KEYWORD_ONLY or places[place] == old.name
+    assert all(new.default is not new.empty for new in now.values())
+
+
+def test_constants_and_errors():
+    assert restock.METHODS[:5] == ("fast", "naive", "networkx", "segment-tree", "dijkstra")
+    assert (type(restock.COMPILED), restock.naive.MAX_MOVES) == (bool, 20_000_000)
+    for error in restock.NoRouteError, restock.TooLargeError:
+        assert error.__mro__[1:3] == (restock.RestockError, ValueError)
+    assert issubclass(restock.RestockWarning, UserWarning)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "solve - --method segment-tree --route --json --max-cells 1_000 --max-moves 9",
+        "compare a.in --max-cells 9 --max-moves 9",
+        "plot a.in -o a.png --output a.svg --case 2 --show costs --max-cells 9 --force",
+        "check --seed 1 --input a b --time-limit 2 --shrink-time 0 --save a --json --force -- x -y",
+        "check x --unknown",
+        "generate --family moat --size 3x4 --reach 2 --seed 1 --list --suite a --ans --force",
+        "validate a.in -",
+    ],
+)
+def test_flags_are_accepted(line):
+    assert parse(line.split()).name == line.split()[0]
+
+
+def test_generate_prints_what_it_did(capsys):
+    for family in FAMILIES.split():
+        for size, reach in ("1", 1), ("5x7", 2), ("40x33", 6), ("3x120", 500), ("90x100", 3):
+            _cli.main(f"generate --family {family} --size {size} --reach {reach} --seed 7".split())
+    assert hashlib.sha256(capsys.readouterr().out.encode()).hexdigest()[:16] == "69024007d551336b"
