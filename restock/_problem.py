@@ -5,7 +5,7 @@ import numbers
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -52,7 +52,7 @@ class Problem:
 
     def __init__(
         self,
-        wages: ArrayLike,
+        wages: "ArrayLike",  # quoted, or help() spells the alias out
         reach: int,
         delivery: Iterable[int] | None = None,
         *,
@@ -81,11 +81,6 @@ class Problem:
         wages = self._grid.astype(np.int64) if plain else self._grid
         wages.flags.writeable = False
         return wages.view()  # a view of a read-only array can't be made writeable
-
-    @property
-    def _span(self) -> int:
-        """The reach, cut down to what the grid can use, so that it fits a C integer."""
-        return min(self.reach, max(self.shape))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem):
@@ -121,6 +116,23 @@ class Solution:
         if len(cells) > 6:
             cells[2:-2] = [f"<{len(cells) - 4} more>"]
         return f"Solution(cost={self.cost}, route=({', '.join(cells)}{',' * (len(cells) == 1)}))"
+
+
+class Task(NamedTuple):
+    """A problem as the rest of the package needs it. No other module reads its private fields."""
+
+    wages: Grid  # read-only, C-ordered float64, with inf where blocked
+    reach: int  # cut down to what the grid can use, so that it fits a C integer
+    integer: bool  # whether the wages were given as integers
+
+
+def unpack(problem: Problem) -> Task:
+    check_problem(problem)
+    return Task(problem._grid, min(problem.reach, max(problem.shape)), problem._integer)
+
+
+def count_cells(problems: Iterable[Problem]) -> int:
+    return sum(math.prod(problem.shape) for problem in problems)
 
 
 def with_integer_type(grid: Grid) -> NDArray[np.int64]:

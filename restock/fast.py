@@ -16,7 +16,15 @@ from restock._messages.progress import report
 from restock._methods.kernel import Buffer, infinities, warn_if_slow, zeros
 from restock._methods.order import Bands
 from restock._methods.shortcut import solve_over_cheap_cells
-from restock._problem import Cell, Problem, Solution, check_problem, exact_cost, exact_field
+from restock._problem import (
+    Cell,
+    Problem,
+    Solution,
+    Task,
+    exact_cost,
+    exact_field,
+    unpack,
+)
 from restock._wages import Grid
 
 __all__ = ["cost_field", "solve"]
@@ -32,8 +40,7 @@ def solve(problem: Problem) -> Solution:
     >>> solve(Problem([[0, 1, 5, 1, 4]], reach=2))
     Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
     """
-    check_problem(problem)
-    r, c = problem.delivery
+    task, (r, c) = unpack(problem), problem.delivery
     # No route passes a cell farther than the delivery cell, so the work can stop there.
     farthest = r * r + c * c
     side = math.isqrt(farthest) + 1
@@ -41,9 +48,9 @@ def solve(problem: Problem) -> Solution:
     warn_if_slow(__file__, height * width)
     if solution := solve_over_cheap_cells(problem, height, width):
         return solution
-    costs = _costs(problem, height, width, farthest)
+    costs = _costs(task, height, width, farthest)
     cost = exact_cost(problem, costs[r, c])
-    return Solution(cost, _route(costs.data, problem._span, r, c))
+    return Solution(cost, _route(costs.data, task.reach, r, c))
 
 
 def cost_field(problem: Problem) -> Grid:
@@ -52,16 +59,16 @@ def cost_field(problem: Problem) -> Grid:
     >>> cost_field(Problem([[0, 1, 5, 1, 4]], reach=2))
     array([[0., 1., 5., 2., 6.]])
     """
-    check_problem(problem)
+    task = unpack(problem)
     height, width = problem.shape
     warn_if_slow(__file__, height * width)
     farthest = (height - 1) ** 2 + (width - 1) ** 2
-    return exact_field(problem, _costs(problem, height, width, farthest))
+    return exact_field(problem, _costs(task, height, width, farthest))
 
 
-def _costs(problem: Problem, height: int, width: int, farthest: int) -> Grid:
+def _costs(task: Task, height: int, width: int, farthest: int) -> Grid:
     """Return the costs up to the squared distance `farthest`, and inf beyond it."""
-    wages, reach = problem._grid.data, problem._span
+    wages, reach = task.wages.data, task.reach
     costs = np.full((height, width), np.inf)
     sweep = _Sweep(height, width, reach) if reach > _SCAN_REACH else None
     bands = Bands(height, width, farthest + 1)

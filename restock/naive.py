@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from restock._methods.graph_size import check_graph_size
-from restock._problem import Problem, Solution, exact_cost, exact_field
+from restock._problem import Problem, Solution, exact_cost, exact_field, unpack
 from restock._wages import Grid
 
 if TYPE_CHECKING:
@@ -36,10 +36,11 @@ def move_graph(problem: Problem, *, max_moves: int = MAX_MOVES) -> csr_array:
     """
     check_graph_size(problem, "naive", max_moves)
     height, width = problem.shape
-    row, col = np.indices(problem.shape)
+    row, col = np.indices(problem.shape, dtype=np.int64)  # the default may have 32 bits
     distance = row**2 + col**2
     node = (row * width + col).astype(np.int32)  # csgraph takes no wider index
-    usable = np.isfinite(problem._grid)
+    wages = unpack(problem).wages
+    usable = np.isfinite(wages)
     usable[0, 0] = True
 
     starts, ends = [], []
@@ -49,7 +50,7 @@ def move_graph(problem: Problem, *, max_moves: int = MAX_MOVES) -> csr_array:
         starts.append(node[start][legal])
         ends.append(node[end][legal])
     moves = np.concatenate(starts), np.concatenate(ends)
-    return csr_array((problem._grid.ravel()[moves[0]], moves), shape=(node.size, node.size))
+    return csr_array((wages.ravel()[moves[0]], moves), shape=(node.size, node.size))
 
 
 def _shifts(length: int, reach: int) -> list[tuple[slice, slice]]:

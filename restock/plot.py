@@ -10,7 +10,7 @@ from restock._errors import NoRouteError, RestockError
 from restock._messages.extras import needs_extra
 from restock._methods import cost_field, solve
 from restock._methods.route_cost import route_cost
-from restock._problem import STORAGE, Cell, Problem, Solution, check_problem
+from restock._problem import STORAGE, Cell, Problem, Solution, check_problem, unpack
 from restock._wages import Grid
 
 with needs_extra("plot", "matplotlib"):
@@ -73,7 +73,7 @@ def draw(
 
         _, ax = pyplot.subplots(figsize=_figure_size(problem), layout="constrained")
 
-    values = problem._grid if show == "wages" else cost_field(problem)
+    values = unpack(problem).wages if show == "wages" else cost_field(problem)
     numbered = max(problem.shape) <= _NUMBERED_SIDE
     _heat_map(ax, values, show[:-1], numbered)
     _arcs(ax, problem)
@@ -194,7 +194,7 @@ def _legend(ax: Axes, problem: Problem, values: Grid, numbered: bool) -> None:
                 c, r, "o", color=colour, ms=10, mec="white", label=label, zorder=6, clip_on=False
             )
     if np.isinf(values.ravel()[1:]).any():
-        label = "blocked" if values is problem._grid else "blocked or no route"
+        label = "blocked" if values is unpack(problem).wages else "blocked or no route"
         handles.append(Patch(color=_BLOCKED, label=label))
     below = ax.transAxes + ScaledTranslation(0, -0.47, ax.figure.dpi_scale_trans)
     ax.legend(

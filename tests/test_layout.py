@@ -13,3 +13,12 @@ def test_a_folder_imports_only_from_earlier_folders():
         for path in (ROOT / "restock" / folder).glob("*.py"):
             imported = re.findall(r"(?:from|import) restock(?:\.| import )(\w+)", path.read_text())
             assert not set(imported) & set(FOLDERS[index + 1 :]), path
+
+
+def test_one_module_reads_the_private_fields_of_a_problem():
+    readers = [
+        path.name
+        for path in ROOT.glob("restock/**/*.py")
+        if re.search(r"(problem|\bp)\._[a-z]", path.read_text())
+    ]
+    assert readers == ["_problem.py"]

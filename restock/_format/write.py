@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from restock._errors import RestockError
-from restock._problem import Problem, check_problem, with_integer_type
+from restock._problem import Problem, unpack, with_integer_type
 
 
 def dumps(problems: Iterable[Problem] | Problem) -> str:
@@ -23,11 +23,11 @@ def dumps(problems: Iterable[Problem] | Problem) -> str:
     problems = [problems] if isinstance(problems, Problem) else list(problems)
     lines = [str(len(problems))]
     for problem in problems:
-        check_problem(problem)
+        task = unpack(problem)
         lines.append("{} {}".format(*problem.shape))
         lines.append("{} {} {}".format(problem.reach, *problem.delivery))
         row_format = " ".join(["%s"] * problem.shape[1])  # quicker than str() on each wage
-        for row in with_integer_type(problem._grid) if problem._integer else problem._grid:
+        for row in with_integer_type(task.wages) if task.integer else task.wages:
             # A masked integer comes out of tolist() as None.
             lines.append((row_format % tuple(row.tolist())).replace("None", "inf"))
     return "\n".join(lines) + "\n"

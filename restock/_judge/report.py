@@ -6,6 +6,7 @@ from restock._format.write import dumps
 from restock._judge.check import Result, Trial
 from restock._judge.verdict import Verdict
 from restock._messages.display import escape, route_text
+from restock._problem import count_cells
 
 _SHOWN_CELLS = 400
 _SHOWN_LINES = 12
@@ -80,7 +81,7 @@ def _shown(output: str) -> list[str]:
 
 
 def _cells(trial: Trial) -> int:
-    return sum(problem._grid.size for problem in trial.problems)
+    return count_cells(trial.problems)
 
 
 def _extent(trial: Trial) -> str:

@@ -26,7 +26,7 @@ def shrink(problems: Input, fails: Callable[[Input], bool], seconds: float) -> I
     shrinker.descend([_smaller_grids, _smaller_tasks, _plainer_wages], until=0.5)
     # Distances change with every cut, so a large case can be stuck where a fresh one is not.
     for fresh in more_tiny_files(_FRESH_FILES):
-        if max(problem._grid.size for problem in shrinker.best) <= TINY_CELLS:
+        if max(problem.wages.size for problem in shrinker.best) <= TINY_CELLS:
             break
         if shrinker.spent() > 0.7 or shrinker.attempt(fresh, must_be_smaller=False):
             break
@@ -44,7 +44,7 @@ class _Shrinker:
         return (time.monotonic() - self.start) / self.seconds
 
     def attempt(self, problems: Input, must_be_smaller: bool = True) -> bool:
-        key = hash(tuple((p.shape, p.reach, p.delivery, p._grid.tobytes()) for p in problems))
+        key = hash(tuple((p.shape, p.reach, p.delivery, p.wages.tobytes()) for p in problems))
         if key in self.tried or (must_be_smaller and _size(problems) >= _size(self.best)):
             return False
         self.tried.add(key)
@@ -88,7 +88,7 @@ class _Shrinker:
 def _size(problems: Input) -> tuple[float, ...]:
     """Every accepted change lowers this, so shrinking ends."""
     sizes = [
-        (p._grid.size, p.reach, sum(at * at for at in p.delivery), float(p._grid.sum()))
+        (p.wages.size, p.reach, sum(at * at for at in p.delivery), float(p.wages.sum()))
         for p in problems
     ]
     return len(problems), *map(sum, zip(*sizes, strict=True))

@@ -13,6 +13,7 @@ from restock._inputs.suite import plan_suite
 from restock._judge.check import Test
 from restock._messages.progress import listening, report
 from restock._methods import solve
+from restock._problem import count_cells
 
 
 def from_suite(seed: int) -> list[Test]:
@@ -30,7 +31,7 @@ def from_files(paths: Sequence[Path]) -> list[Test]:
     for name, problems in loaded:
         if not problems or any(problem.wages.dtype != np.int64 for problem in problems):
             raise RestockError(f"{name}: a check needs cases with whole wages and no blocked cell")
-    loaded.sort(key=lambda item: sum(problem._grid.size for problem in item[1]))
+    loaded.sort(key=lambda item: count_cells(item[1]))
     return [Test(name, partial(list, problems)) for name, problems in loaded]
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from restock._messages.progress import report
 from restock._methods.graph_size import check_graph_size
-from restock._problem import STORAGE, Cell, Problem, Solution, exact_cost, exact_field
+from restock._problem import STORAGE, Cell, Problem, Solution, exact_cost, exact_field, unpack
 from restock._wages import Grid
 
 MAX_MOVES = 1_000_000
@@ -19,7 +19,8 @@ MAX_MOVES = 1_000_000
 
 def move_graph(problem: Problem, max_moves: int) -> "nx.DiGraph[Cell]":
     check_graph_size(problem, "networkx", max_moves)
-    (height, width), reach, wages = problem.shape, problem.reach, problem._grid.tolist()
+    task = unpack(problem)
+    (height, width), reach, wages = problem.shape, problem.reach, task.wages.tolist()
     wages[0][0] = 0
     graph: nx.DiGraph[Cell] = nx.DiGraph()
     for r, c in product(range(height), range(width)):
@@ -27,7 +28,7 @@ def move_graph(problem: Problem, max_moves: int) -> "nx.DiGraph[Cell]":
         graph.add_node((r, c))
         if wages[r][c] == math.inf:
             continue
-        wage = int(wages[r][c]) if problem._integer else wages[r][c]
+        wage = int(wages[r][c]) if task.integer else wages[r][c]
         for y in range(max(0, r - reach), min(height, r + reach + 1)):
             for x in range(max(0, c - reach), min(width, c + reach + 1)):
                 if y**2 + x**2 < r**2 + c**2 and wages[y][x] != math.inf:

@@ -13,7 +13,7 @@ import numpy as np
 from restock._errors import TooLargeError
 from restock._messages.progress import report
 from restock._methods.kernel import Buffer, warn_if_slow
-from restock._problem import Cell, Problem, Solution, exact_cost, exact_field
+from restock._problem import Cell, Problem, Solution, exact_cost, exact_field, unpack
 from restock._wages import Grid
 
 
@@ -42,13 +42,14 @@ class _Search:
 
     def __init__(self, problem: Problem, limit: int) -> None:
         side = math.isqrt(limit) + 1
-        wages = (problem._grid.T if _is_tall(problem) else problem._grid)[:side, :side]
+        task = unpack(problem)
+        wages = (task.wages.T if _is_tall(problem) else task.wages)[:side, :side]
         if wages.shape[1] >= 2**31:
             raise TooLargeError("the dijkstra method needs sides below 2**31; use the fast method")
         warn_if_slow(__file__, wages.size)
         self.wages: Buffer = wages.data
         self.height, self.width = wages.shape
-        self.reach, self.limit = problem._span, limit
+        self.reach, self.limit = task.reach, limit
         self.costs: Buffer = np.full(wages.shape, np.inf).data
         self.source: Buffer = np.empty(wages.shape, dtype=np.longlong).data
         # Each row's list: 0 for a cell still in it, otherwise a step towards the next that is.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from restock._errors import RestockError
-from restock._problem import STORAGE, Problem, check_cell, check_problem, exact_cost
+from restock._problem import STORAGE, Problem, check_cell, exact_cost, unpack
 
 
 def route_cost(problem: Problem, route: Iterable[Iterable[int]]) -> int | float:
@@ -21,7 +21,7 @@ def route_cost(problem: Problem, route: Iterable[Iterable[int]]) -> int | float:
     >>> route_cost(problem, [(0, 4), (0, 2), (0, 0)])
     9
     """
-    check_problem(problem)
+    grid = unpack(problem).wages
     if not isinstance(route, Iterable):
         raise RestockError(f"a route is a sequence of cells, got {type(route).__name__}")
     cells = (
@@ -32,7 +32,7 @@ def route_cost(problem: Problem, route: Iterable[Iterable[int]]) -> int | float:
     if last != problem.delivery:
         got = f"starts at {last}" if last else "is empty"
         raise RestockError(f"the route {got}; it must start at the delivery {problem.delivery}")
-    if last != STORAGE and problem._grid[last] == math.inf:
+    if last != STORAGE and grid[last] == math.inf:
         raise RestockError(f"the route starts on a blocked cell, {last}")
 
     wages = []
@@ -43,9 +43,9 @@ def route_cost(problem: Problem, route: Iterable[Iterable[int]]) -> int | float:
             raise RestockError(f"{name} is longer than the reach, {problem.reach}")
         if y * y + x * x >= r * r + c * c:
             raise RestockError(f"{name} does not end strictly closer to the storage")
-        if cell != STORAGE and problem._grid[cell] == math.inf:
+        if cell != STORAGE and grid[cell] == math.inf:
             raise RestockError(f"{name} ends on a blocked cell")
-        wages.append(float(problem._grid[last]))
+        wages.append(float(grid[last]))
         last = cell
     if last != STORAGE:
         raise RestockError(f"the route ends at {last}; it must end at the storage {STORAGE}")

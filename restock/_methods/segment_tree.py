@@ -11,7 +11,7 @@ import numpy as np
 
 from restock._messages.progress import report
 from restock._methods.kernel import Buffer, infinities, warn_if_slow
-from restock._problem import Cell, Problem, Solution, exact_cost, exact_field
+from restock._problem import Cell, Problem, Solution, Task, exact_cost, exact_field, unpack
 from restock._wages import Grid
 
 BATCH_CELLS = 32_768  # sorting a batch at a time saves memory, and lets Ctrl-C through
@@ -19,25 +19,25 @@ _INF = math.inf
 
 
 def solve(problem: Problem) -> Solution:
-    r, c = problem.delivery
-    costs = _costs(problem, r**2 + c**2)
+    task, (r, c) = unpack(problem), problem.delivery
+    costs = _costs(task, r**2 + c**2)
     cost = exact_cost(problem, costs[r, c])
-    return Solution(cost, _follow(problem._grid.data, costs.data, problem._span, r, c))
+    return Solution(cost, _follow(task.wages.data, costs.data, task.reach, r, c))
 
 
 def cost_field(problem: Problem) -> Grid:
     last_r, last_c = (side - 1 for side in problem.shape)
-    return exact_field(problem, _costs(problem, last_r**2 + last_c**2).copy())
+    return exact_field(problem, _costs(unpack(problem), last_r**2 + last_c**2).copy())
 
 
-def _costs(problem: Problem, farthest: int) -> Grid:
+def _costs(task: Task, farthest: int) -> Grid:
     """Return a view of the tree's leaves, filled up to the squared distance `farthest`."""
-    height, width = (min(side, math.isqrt(farthest) + 1) for side in problem.shape)
+    height, width = (min(side, math.isqrt(farthest) + 1) for side in task.wages.shape)
     warn_if_slow(__file__, height * width)
     nodes, pending = np.full((2 * height, 2 * width), np.inf), infinities(min(height, width))
-    tree = _Tree(nodes.data, problem._span)
+    tree = _Tree(nodes.data, task.reach)
     for rs, cs in _batches(height, width, farthest):
-        tree.fill(problem._grid.data, rs, cs, pending)
+        tree.fill(task.wages.data, rs, cs, pending)
     return nodes[height:, width:]
 
 

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from restock._messages.progress import report
 from restock._methods.kernel import Buffer, infinities, zeros
-from restock._problem import Problem, Solution, exact_cost
+from restock._problem import Problem, Solution, exact_cost, unpack
 from restock._wages import EXACT_BELOW, Grid
 
 MIN_CELLS = 10_000  # a smaller grid is finished before this has paid for its set-up
@@ -30,11 +30,13 @@ _INF = math.inf
 
 def solve_over_cheap_cells(problem: Problem, height: int, width: int) -> Solution | None:
     """Look at the first `height` x `width` cells; return None if nothing could be proved."""
-    cells, reach, (r, c) = height * width, problem._span, problem.delivery
+    cells, reach, (r, c) = height * width, unpack(problem).reach, problem.delivery
     if cells < MIN_CELLS or not (r or c):
         return None
-    floors = _floors(problem._grid.data, height, width, reach, (max(r, c) - 1) // reach * reach)
-    bound = problem._grid[r, c] + floors[1::reach].sum()
+    floors = _floors(
+        unpack(problem).wages.data, height, width, reach, (max(r, c) - 1) // reach * reach
+    )
+    bound = unpack(problem).wages[r, c] + floors[1::reach].sum()
     if bound == np.inf:
         return None
     # Each cell is compared with those up to about a reach closer: aim at one pair a grid cell.
@@ -45,10 +47,10 @@ def solve_over_cheap_cells(problem: Problem, height: int, width: int) -> Solutio
     rs, cs, cut = chosen
 
     costs, nexts = infinities(rs.size), zeros(rs.size)
-    _link(problem._grid.data, rs.data, cs.data, reach, costs, nexts, PAIRS_PER_CELL * cells)
+    _link(unpack(problem).wages.data, rs.data, cs.data, reach, costs, nexts, PAIRS_PER_CELL * cells)
     cost = costs[rs.size - 1]
     # Sums of fractions round, by less than this margin even if a route visits every cell.
-    margin = 0 if problem._integer and cost < EXACT_BELOW else cost * (cells * 2.0**-50)
+    margin = 0 if unpack(problem).integer and cost < EXACT_BELOW else cost * (cells * 2.0**-50)
     if cost == np.inf or cost - bound + margin > cut:
         return None
     path = [rs.size - 1]
@@ -77,7 +79,7 @@ def _choose(
     problem: Problem, floors: Grid, height: int, width: int, wanted: int
 ) -> tuple[NDArray[np.longlong], NDArray[np.longlong], float] | None:
     """Return about `wanted` cells, from the storage out to the delivery cell, and their cut."""
-    (r, c), reach = problem.delivery, problem._span
+    (r, c), reach = problem.delivery, unpack(problem).reach
     down, right = _SPREAD[:, : height * width]
     excess = _excess(problem, floors, down * height, right * width)
     rank = min(excess.size - 1, wanted * excess.size // (height * width))
@@ -94,7 +96,7 @@ def _choose(
     ties = (ys * width + xs)[_excess(problem, floors, ys, xs) == cut]
 
     below = np.empty(5 * wanted, dtype=np.longlong)
-    count = _collect(problem._grid.data, floors.data, height, width, cut, below.data)
+    count = _collect(unpack(problem).wages.data, floors.data, height, width, cut, below.data)
     if count < 0:
         return None
     rs, cs = np.divmod(np.concatenate([below[:count], ties]), width)
@@ -106,7 +108,7 @@ def _choose(
 
 def _excess(problem: Problem, floors: Grid, rs: NDArray[Any], cs: NDArray[Any]) -> Grid:
     rs, cs = rs.astype(np.longlong), cs.astype(np.longlong)
-    excess: Grid = problem._grid[rs, cs] - floors[np.maximum(rs, cs)]
+    excess: Grid = unpack(problem).wages[rs, cs] - floors[np.maximum(rs, cs)]
     return excess
 
 
