@@ -36,7 +36,7 @@ __all__ = [
     "solve",
 ]
 
-COMPILED: bool = _kernel.is_compiled(fast.__file__)
+COMPILED: bool = _kernel.all_compiled()
 
 if _typing.TYPE_CHECKING:
     from restock import naive as naive

@@ -28,10 +28,8 @@ cdef class _SlidingMinima:
     cdef double[::1] ring, recent
     cdef Index[::1] cursor
 
-    @cython.locals(least=double)
     cdef inline double own(self, Index line) noexcept
 
-    @cython.locals(least=double)
     cdef inline double seen(self, Index line) noexcept
 
     @cython.locals(slot=Index, first=Index)

@@ -13,7 +13,7 @@ import math
 import numpy as np
 
 from restock._messages.progress import report
-from restock._methods.kernel import Buffer, infinities, warn_if_slow, zeros
+from restock._methods.kernel import Floats, Ints, floats, infinities, ints, warn_if_slow, zeros
 from restock._methods.order import Bands
 from restock._methods.shortcut import solve_over_cheap_cells
 from restock._problem import (
@@ -50,7 +50,7 @@ def solve(problem: Problem) -> Solution:
         return solution
     costs = _costs(task, height, width, farthest)
     cost = exact_cost(problem, costs[r, c])
-    return Solution(cost, _route(costs.data, task.reach, r, c))
+    return Solution(cost, _route(floats(costs), task.reach, r, c))
 
 
 def cost_field(problem: Problem) -> Grid:
@@ -68,7 +68,7 @@ def cost_field(problem: Problem) -> Grid:
 
 def _costs(task: Task, height: int, width: int, farthest: int) -> Grid:
     """Return the costs up to the squared distance `farthest`, and inf beyond it."""
-    wages, reach = task.wages.data, task.reach
+    wages, reach = floats(task.wages), task.reach
     costs = np.full((height, width), np.inf)
     sweep = _Sweep(height, width, reach) if reach > _SCAN_REACH else None
     bands = Bands(height, width, farthest + 1)
@@ -78,25 +78,25 @@ def _costs(task: Task, height: int, width: int, farthest: int) -> Grid:
         if sweep:
             sweep.finish(bands.rows, bands.cols, values)
         else:
-            _scan(costs.data, bands.rows, bands.cols, values, reach)
-        _write(costs.data, bands.rows, bands.cols, values, 0, bands.size)
+            _scan(floats(costs), bands.rows, bands.cols, values, reach)
+        _write(floats(costs), bands.rows, bands.cols, values, 0, bands.size)
         report("solving", bands.radius / math.sqrt(farthest + 1))
     return costs
 
 
-def _read(grid: Buffer, rs: Buffer, cs: Buffer, size: int) -> Buffer:
-    values: Buffer = np.empty(size).data
+def _read(grid: Floats, rs: Ints, cs: Ints, size: int) -> Floats:
+    values = floats(np.empty(size))
     for index in range(size):
         values[index] = grid[rs[index], cs[index]]
     return values
 
 
-def _write(grid: Buffer, rs: Buffer, cs: Buffer, values: Buffer, start: int, stop: int) -> None:
+def _write(grid: Floats, rs: Ints, cs: Ints, values: Floats, start: int, stop: int) -> None:
     for index in range(start, stop):
         grid[rs[index], cs[index]] = values[index]
 
 
-def _scan(costs: Buffer, rs: Buffer, cs: Buffer, values: Buffer, reach: int) -> None:
+def _scan(costs: Floats, rs: Ints, cs: Ints, values: Floats, reach: int) -> None:
     """Turn a band's wages into costs by reading each box, where unfinished cells hold inf."""
     written, here, last_r = 0, 0, 0
     for index in range(values.shape[0]):
@@ -120,7 +120,7 @@ def _scan(costs: Buffer, rs: Buffer, cs: Buffer, values: Buffer, reach: int) -> 
         values[index] = values[index] + best if here else 0.0
 
 
-def _box_minimum(costs: Buffer, r: int, c: int, reach: int) -> float:
+def _box_minimum(costs: Floats, r: int, c: int, reach: int) -> float:
     """Read the square and both wings. An index past the edge reads the edge once more."""
     square = east = south = _INF
     for i in range(1, reach + 1):
@@ -141,7 +141,7 @@ class _Sweep:
         self.rows = _Lines(height, width, reach)
         self.cols = _Lines(width, height, reach)
 
-    def finish(self, rs: Buffer, cs: Buffer, values: Buffer) -> None:
+    def finish(self, rs: Ints, cs: Ints, values: Floats) -> None:
         """Turn a band's wages into costs."""
         rows, cols, here = self.rows, self.cols, 0
         for index in range(values.shape[0]):
@@ -171,14 +171,14 @@ class _Lines:
 
     def __init__(self, count: int, length: int, reach: int) -> None:
         self.count, self.reach = count, reach
-        self.done: Buffer = zeros(count)  # a line's finished cells are always a prefix
+        self.done = zeros(count)  # a line's finished cells are always a prefix
         self.minima = _SlidingMinima(count, min(reach, length))
         self.offers = _Offers(count, reach)
         # One line can only lag a whole reach behind another if both sides are longer than that.
         self.booked = _Bookings(count if reach < min(count, length) else 0, reach)
         self.held = 0  # a bucket has at most one cell in each row and column
-        self.held_lines: Buffer = zeros(min(count, length))
-        self.held_costs: Buffer = infinities(min(count, length))
+        self.held_lines = zeros(min(count, length))
+        self.held_costs = infinities(min(count, length))
 
     def step(self, line: int, cost: float, seen: float, is_record: bool) -> None:
         self.done[line] += 1
@@ -211,17 +211,15 @@ class _SlidingMinima:
 
     def __init__(self, count: int, width: int) -> None:
         self.width = width
-        self.ring: Buffer = infinities(2 * count * width)
-        self.recent: Buffer = infinities(2 * count)
-        self.cursor: Buffer = np.arange(0, 2 * count * width, 2 * width, dtype=np.longlong).data
+        self.ring = infinities(2 * count * width)
+        self.recent = infinities(2 * count)
+        self.cursor = ints(np.arange(0, 2 * count * width, 2 * width, dtype=np.longlong))
 
     def own(self, line: int) -> float:
-        least: float = min(self.recent[2 * line], self.ring[self.cursor[line]])
-        return least
+        return min(self.recent[2 * line], self.ring[self.cursor[line]])
 
     def seen(self, line: int) -> float:
-        least: float = min(self.recent[2 * line + 1], self.ring[self.cursor[line] + 1])
-        return least
+        return min(self.recent[2 * line + 1], self.ring[self.cursor[line] + 1])
 
     def push(self, line: int, own: float, seen: float) -> None:
         slot, first = self.cursor[line], 2 * line * self.width
@@ -250,8 +248,8 @@ class _Offers:
     def __init__(self, count: int, reach: int) -> None:
         self.bits = max(_MIN_BLOCK_BITS, int(math.log2(reach)) // 2)
         blocks = (count >> self.bits) + 1
-        self.to_block: Buffer = infinities(blocks)
-        self.to_line: Buffer = infinities(blocks << self.bits)
+        self.to_block = infinities(blocks)
+        self.to_line = infinities(blocks << self.bits)
 
     def give(self, start: int, stop: int, cost: float) -> None:
         if stop - start > 2 << self.bits:
@@ -267,7 +265,7 @@ class _Offers:
         if self.to_block[block] < _INF:
             self._lower(block << self.bits, (block + 1) << self.bits, self.to_block[block])
             self.to_block[block] = _INF
-        cost: float = self.to_line[line]
+        cost = self.to_line[line]
         self.to_line[line] = _INF
         return cost
 
@@ -286,12 +284,12 @@ class _Bookings:
     def __init__(self, count: int, reach: int) -> None:
         self.count = count
         self.mask = (2 << int(math.log2(reach))) - 1  # a ring of more than `reach` slots
-        self.costs: Buffer = np.empty((self.mask + 1, count)).data
-        self.last_steps: Buffer = np.empty((self.mask + 1, count), dtype=np.longlong).data
-        self.head: Buffer = zeros(count)
-        self.tail: Buffer = zeros(count)
-        self.best: Buffer = infinities(count)
-        self.until: Buffer = np.full(count, -1, dtype=np.longlong).data
+        self.costs = floats(np.empty((self.mask + 1, count)))
+        self.last_steps = ints(np.empty((self.mask + 1, count), dtype=np.longlong))
+        self.head = zeros(count)
+        self.tail = zeros(count)
+        self.best = infinities(count)
+        self.until = ints(np.full(count, -1, dtype=np.longlong))
 
     def add(self, line: int, last_step: int, cost: float) -> None:
         tail = self.tail[line]
@@ -306,7 +304,7 @@ class _Bookings:
         """Call this once for each step of the line: it drops what ends there."""
         if not self.count:
             return _INF
-        cost: float = self.best[line]
+        cost = self.best[line]
         if step == self.until[line]:
             self.head[line] += 1
             self._copy_head(line)
@@ -321,7 +319,7 @@ class _Bookings:
             self.head[line] = self.tail[line] = 0  # short queues then share a few cache lines
 
 
-def _route(costs: Buffer, reach: int, r: int, c: int) -> tuple[Cell, ...]:
+def _route(costs: Floats, reach: int, r: int, c: int) -> tuple[Cell, ...]:
     """Step to the cheapest closer cell in the box; among equals, to the closest.
 
     No cell of that route can be skipped, so the boxes overlap little: O(1) a cell in all.

@@ -11,7 +11,7 @@ import restock
 from restock import Problem
 from restock._inputs.families import FAMILIES, generate
 from restock._methods import kernel, order, shortcut
-from tests.support import assert_solves
+from tests.support import ROOT, assert_solves
 
 SETTINGS = {
     "as shipped": {},
@@ -94,4 +94,20 @@ def test_a_large_interpreted_solve_warns_once(interpreted, monkeypatch):
         for side in 2, 3, 4:
             interpreted["restock.fast"].solve(Problem(np.ones((side, side)), 1))
             assert len(caught) == (side > 2)
-    assert "install a C compiler" in str(caught[0].message)
+    assert "start Python in another folder" in str(caught[0].message)
+
+
+def test_an_installed_copy_that_is_interpreted_asks_for_a_compiler(monkeypatch, tmp_path):
+    monkeypatch.setattr(kernel, "_PACKAGE", str(tmp_path / "restock"))
+    assert kernel._remedy().startswith("install a C compiler")
+
+
+def test_compiled_means_every_kernel(monkeypatch, tmp_path):
+    package = ROOT / "restock"
+    assert {package / f"{name}.pxd" for name in kernel.KERNELS} == set(package.rglob("*.pxd"))
+    monkeypatch.setattr(kernel, "_PACKAGE", str(tmp_path))
+    (tmp_path / "_methods").mkdir()
+    for name in kernel.KERNELS:
+        assert not kernel.all_compiled()
+        (tmp_path / f"{name}.abi3.so").touch()
+    assert kernel.all_compiled()

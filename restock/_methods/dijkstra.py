@@ -12,7 +12,7 @@ import numpy as np
 
 from restock._errors import TooLargeError
 from restock._messages.progress import report
-from restock._methods.kernel import Buffer, warn_if_slow
+from restock._methods.kernel import floats, ints, warn_if_slow
 from restock._problem import Cell, Problem, Solution, exact_cost, exact_field, unpack
 from restock._wages import Grid
 
@@ -47,13 +47,13 @@ class _Search:
         if wages.shape[1] >= 2**31:
             raise TooLargeError("the dijkstra method needs sides below 2**31; use the fast method")
         warn_if_slow(__file__, wages.size)
-        self.wages: Buffer = wages.data
+        self.wages = floats(wages)
         self.height, self.width = wages.shape
         self.reach, self.limit = task.reach, limit
-        self.costs: Buffer = np.full(wages.shape, np.inf).data
-        self.source: Buffer = np.empty(wages.shape, dtype=np.longlong).data
+        self.costs = floats(np.full(wages.shape, np.inf))
+        self.source = ints(np.empty(wages.shape, dtype=np.longlong))
         # Each row's list: 0 for a cell still in it, otherwise a step towards the next that is.
-        self.skip: Buffer = np.zeros((self.height, self.width + 1), dtype=np.intc).data
+        self.skip = ints(np.zeros((self.height, self.width + 1), dtype=np.intc))
         self.heap = _Heap(wages.size)
 
     def run(self, goal_r: int, goal_c: int) -> None:
@@ -119,8 +119,8 @@ class _Heap:
     """A binary heap in two arrays, because heapq would box every entry."""
 
     def __init__(self, room: int) -> None:
-        self.costs: Buffer = np.empty(room).data
-        self.cells: Buffer = np.empty(room, dtype=np.longlong).data
+        self.costs = floats(np.empty(room))
+        self.cells = ints(np.empty(room, dtype=np.longlong))
         self.size = 0
 
     def push(self, cost: float, cell: int) -> None:

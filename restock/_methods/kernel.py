@@ -1,39 +1,83 @@
-"""What compiled modules have in common: their buffers, and a warning if they are not."""
+"""What compiled modules have in common: their buffers, and a warning if they are not compiled."""
 
+import os
 import warnings
-from typing import Any, TypeAlias
+from importlib.machinery import EXTENSION_SUFFIXES
+from typing import Any, Protocol, TypeAlias, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from restock._errors import RestockWarning
 
-# A memoryview: a C array when compiled, and quicker to index than numpy when not.
-Buffer: TypeAlias = Any
+T = TypeVar("T")
 
+KERNELS = (
+    "fast",
+    "_methods/dijkstra",
+    "_methods/order",
+    "_methods/segment_tree",
+    "_methods/shortcut",
+)
+_PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _SLOW_CELLS = 100_000
 _warned = False
 
 
-def infinities(shape: int | tuple[int, int]) -> Buffer:
-    return np.full(shape, np.inf).data
+class Buffer(Protocol[T]):
+    """A memoryview: a C array when compiled, and quicker to index than numpy when not."""
+
+    shape: tuple[int, ...]
+
+    def __getitem__(self, index: int | tuple[int, int]) -> T: ...
+    def __setitem__(self, index: int | tuple[int, int], value: T) -> None: ...
 
 
-def zeros(shape: int | tuple[int, int]) -> Buffer:
-    return np.zeros(shape, dtype=np.longlong).data
+Floats: TypeAlias = Buffer[float]
+Ints: TypeAlias = Buffer[int]
 
 
-def is_compiled(module_file: str) -> bool:
-    return not module_file.endswith((".py", ".pyc"))
+def floats(array: NDArray[np.float64]) -> Floats:
+    return cast(Floats, array.data)
+
+
+def ints(array: NDArray[np.integer[Any]]) -> Ints:
+    return cast(Ints, array.data)
+
+
+def infinities(shape: int | tuple[int, int]) -> Floats:
+    return floats(np.full(shape, np.inf))
+
+
+def zeros(shape: int | tuple[int, int]) -> Ints:
+    return ints(np.zeros(shape, dtype=np.longlong))
+
+
+def all_compiled() -> bool:
+    """Looks at files, as importing every kernel would slow `import restock` down."""
+    return all(
+        any(os.path.exists(os.path.join(_PACKAGE, kernel + end)) for end in EXTENSION_SUFFIXES)
+        for kernel in KERNELS
+    )
 
 
 def warn_if_slow(module_file: str, cells: int) -> None:
     global _warned
-    if cells >= _SLOW_CELLS and not _warned and not is_compiled(module_file):
+    if cells >= _SLOW_CELLS and not _warned and module_file.endswith((".py", ".pyc")):
         _warned = True
-        warnings.warn(
-            "restock is running interpreted, over a hundred times slower than compiled; install a "
-            "C compiler and the Python headers, then reinstall it with pip's --force-reinstall "
-            "and --no-cache-dir",
-            RestockWarning,
-            stacklevel=3,
+        message = "restock is running interpreted, over a hundred times slower than compiled"
+        warnings.warn(f"{message}; {_remedy()}", RestockWarning, stacklevel=3)
+
+
+def _remedy() -> str:
+    clone = os.path.dirname(_PACKAGE)
+    if os.path.exists(os.path.join(clone, "setup.py")):
+        return (
+            f"it was imported from the source in {clone}, which is not built and hides any "
+            "installed copy; start Python in another folder, or build it there with `make run`, "
+            "which needs a C compiler"
         )
+    return (
+        "install a C compiler and the Python headers, then reinstall it with pip's "
+        "--force-reinstall and --no-cache-dir"
+    )

@@ -3,7 +3,7 @@
 A counting sort on the squared distance: O(1) a cell, and memory for one band only.
 """
 
-from restock._methods.kernel import Buffer, zeros
+from restock._methods.kernel import zeros
 
 BAND_CELLS = 8192  # about this many cells in a band, so that it stays in the cache
 MIN_THICKNESS = 10  # thinner bands would fetch a cache line of the grid several times over
@@ -22,13 +22,13 @@ class Bands:
         self.limit = limit
         self.thickness = max(MIN_THICKNESS, BAND_CELLS // self.lines)
         self.radius = self.size = 0
-        self.start: Buffer = zeros(self.lines)
-        self.stop: Buffer = zeros(self.lines)
+        self.start = zeros(self.lines)
+        self.stop = zeros(self.lines)
         # On its own side of the diagonal, a row or column crosses a band at 45 degrees or more.
         room = min(height * width, 4 * self.thickness * self.lines)
-        self.across: Buffer = zeros(room)
-        self.along: Buffer = zeros(room)
-        self.buckets: Buffer = zeros(2 * room + 2)
+        self.across = zeros(room)
+        self.along = zeros(room)
+        self.buckets = zeros(2 * room + 2)
         self.rows = self.across if height <= width else self.along
         self.cols = self.along if height <= width else self.across
 
@@ -90,6 +90,6 @@ class Bands:
             self.across[place], self.along[place] = y, x
 
     def _squared(self, place: int) -> int:
-        y: int = self.across[place]
-        x: int = self.along[place]
+        y = self.across[place]
+        x = self.along[place]
         return y * y + x * x

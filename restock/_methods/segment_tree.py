@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from restock._messages.progress import report
-from restock._methods.kernel import Buffer, infinities, warn_if_slow
+from restock._methods.kernel import Floats, Ints, floats, infinities, ints, warn_if_slow
 from restock._problem import Cell, Problem, Solution, Task, exact_cost, exact_field, unpack
 from restock._wages import Grid
 
@@ -22,7 +22,7 @@ def solve(problem: Problem) -> Solution:
     task, (r, c) = unpack(problem), problem.delivery
     costs = _costs(task, r**2 + c**2)
     cost = exact_cost(problem, costs[r, c])
-    return Solution(cost, _follow(task.wages.data, costs.data, task.reach, r, c))
+    return Solution(cost, _follow(floats(task.wages), floats(costs), task.reach, r, c))
 
 
 def cost_field(problem: Problem) -> Grid:
@@ -35,13 +35,13 @@ def _costs(task: Task, farthest: int) -> Grid:
     height, width = (min(side, math.isqrt(farthest) + 1) for side in task.wages.shape)
     warn_if_slow(__file__, height * width)
     nodes, pending = np.full((2 * height, 2 * width), np.inf), infinities(min(height, width))
-    tree = _Tree(nodes.data, task.reach)
+    tree = _Tree(floats(nodes), task.reach)
     for rs, cs in _batches(height, width, farthest):
-        tree.fill(task.wages.data, rs, cs, pending)
+        tree.fill(floats(task.wages), rs, cs, pending)
     return nodes[height:, width:]
 
 
-def _batches(height: int, width: int, farthest: int) -> Iterator[tuple[Buffer, Buffer]]:
+def _batches(height: int, width: int, farthest: int) -> Iterator[tuple[Ints, Ints]]:
     """Yield rows and columns, sorted by distance, ring after ring."""
     short, long = (np.arange(side, dtype=np.longlong) for side in sorted((height, width)))
     long_squares, taken = long**2, np.zeros_like(short)
@@ -53,7 +53,7 @@ def _batches(height: int, width: int, farthest: int) -> Iterator[tuple[Buffer, B
         along = np.arange(across.size, dtype=np.longlong) + (ends - counts.cumsum()).repeat(counts)
         order = np.argsort(across**2 + along**2)
         rs, cs = (across, along) if height <= width else (along, across)
-        yield rs[order].data, cs[order].data
+        yield ints(rs[order]), ints(cs[order])
         taken = ends
         report("solving", radius / math.sqrt(farthest + 1))
 
@@ -61,11 +61,11 @@ def _batches(height: int, width: int, farthest: int) -> Iterator[tuple[Buffer, B
 class _Tree:
     """Bottom-up in both directions: the leaf of (r, c) is at [height + r, width + c]."""
 
-    def __init__(self, nodes: Buffer, reach: int) -> None:
+    def __init__(self, nodes: Floats, reach: int) -> None:
         self.nodes, self.reach = nodes, reach
         self.height, self.width = nodes.shape[0] // 2, nodes.shape[1] // 2
 
-    def fill(self, wages: Buffer, rs: Buffer, cs: Buffer, pending: Buffer) -> None:
+    def fill(self, wages: Floats, rs: Ints, cs: Ints, pending: Floats) -> None:
         """Query all cells of one distance, and only then insert them."""
         start = 0
         while start < rs.shape[0]:
@@ -112,7 +112,7 @@ class _Tree:
         return best
 
 
-def _follow(wages: Buffer, costs: Buffer, reach: int, r: int, c: int) -> tuple[Cell, ...]:
+def _follow(wages: Floats, costs: Floats, reach: int, r: int, c: int) -> tuple[Cell, ...]:
     """Keep moving to the closest cell in the box that accounts for the cost so far."""
     route = [(r, c)]
     while r or c:

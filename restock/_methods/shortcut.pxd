@@ -17,5 +17,4 @@ cdef Index _collect(const double[:, ::1] wages, double[::1] floors, Index height
 cdef void _link(const double[:, ::1] wages, Index[::1] rs, Index[::1] cs, Index reach,
                 double[::1] costs, Index[::1] nexts, Index pairs)
 
-@cython.locals(squared=Index)
 cdef inline Index _squared(Index[::1] rs, Index[::1] cs, Index cell) noexcept

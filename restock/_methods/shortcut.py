@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._messages.progress import report
-from restock._methods.kernel import Buffer, infinities, zeros
+from restock._methods.kernel import Floats, Ints, floats, infinities, ints, zeros
 from restock._problem import Problem, Solution, exact_cost, unpack
 from restock._wages import EXACT_BELOW, Grid
 
@@ -34,7 +34,7 @@ def solve_over_cheap_cells(problem: Problem, height: int, width: int) -> Solutio
     if cells < MIN_CELLS or not (r or c):
         return None
     floors = _floors(
-        unpack(problem).wages.data, height, width, reach, (max(r, c) - 1) // reach * reach
+        floats(unpack(problem).wages), height, width, reach, (max(r, c) - 1) // reach * reach
     )
     bound = unpack(problem).wages[r, c] + floors[1::reach].sum()
     if bound == np.inf:
@@ -47,7 +47,15 @@ def solve_over_cheap_cells(problem: Problem, height: int, width: int) -> Solutio
     rs, cs, cut = chosen
 
     costs, nexts = infinities(rs.size), zeros(rs.size)
-    _link(unpack(problem).wages.data, rs.data, cs.data, reach, costs, nexts, PAIRS_PER_CELL * cells)
+    _link(
+        floats(unpack(problem).wages),
+        ints(rs),
+        ints(cs),
+        reach,
+        costs,
+        nexts,
+        PAIRS_PER_CELL * cells,
+    )
     cost = costs[rs.size - 1]
     # Sums of fractions round, by less than this margin even if a route visits every cell.
     margin = 0 if unpack(problem).integer and cost < EXACT_BELOW else cost * (cells * 2.0**-50)
@@ -60,9 +68,9 @@ def solve_over_cheap_cells(problem: Problem, height: int, width: int) -> Solutio
     return Solution(exact_cost(problem, cost), tuple(route))
 
 
-def _floors(wages: Buffer, height: int, width: int, reach: int, last: int) -> Grid:
+def _floors(wages: Floats, height: int, width: int, reach: int, last: int) -> Grid:
     """Return the floor for each value of max(row, column): 0 beyond `last`."""
-    least: Buffer = infinities(last + 1)
+    least = infinities(last + 1)
     for r in range(min(height, last + 1)):
         best = least[r]
         for c in range(min(width, r + 1)):
@@ -96,7 +104,7 @@ def _choose(
     ties = (ys * width + xs)[_excess(problem, floors, ys, xs) == cut]
 
     below = np.empty(5 * wanted, dtype=np.longlong)
-    count = _collect(unpack(problem).wages.data, floors.data, height, width, cut, below.data)
+    count = _collect(floats(unpack(problem).wages), floats(floors), height, width, cut, ints(below))
     if count < 0:
         return None
     rs, cs = np.divmod(np.concatenate([below[:count], ties]), width)
@@ -113,7 +121,7 @@ def _excess(problem: Problem, floors: Grid, rs: NDArray[Any], cs: NDArray[Any]) 
 
 
 def _collect(
-    wages: Buffer, floors: Buffer, height: int, width: int, cut: float, below: Buffer
+    wages: Floats, floors: Floats, height: int, width: int, cut: float, below: Ints
 ) -> int:
     """List the cells whose excess is below the cut; return how many, or -1 if too many."""
     count = 0
@@ -128,10 +136,10 @@ def _collect(
 
 
 def _link(
-    wages: Buffer, rs: Buffer, cs: Buffer, reach: int, costs: Buffer, nexts: Buffer, pairs: int
+    wages: Floats, rs: Ints, cs: Ints, reach: int, costs: Floats, nexts: Ints, pairs: int
 ) -> None:
     """Run the DP over the listed cells alone, until it has compared `pairs` pairs."""
-    reached: Buffer = zeros(rs.shape[0])  # only cells that have a route can lend one
+    reached = zeros(rs.shape[0])  # only cells that have a route can lend one
     costs[0], first, count = 0.0, 0, 1
     for cell in range(1, rs.shape[0]):
         r, c = rs[cell], cs[cell]
@@ -154,9 +162,8 @@ def _link(
             costs[cell], reached[count] = wages[r, c] + best, cell
             count += 1
         if cell % 65536 == 0:
-            report("trying the cheapest cells", cell / len(rs))
+            report("trying the cheapest cells", cell / rs.shape[0])
 
 
-def _squared(rs: Buffer, cs: Buffer, cell: int) -> int:
-    squared: int = rs[cell] * rs[cell] + cs[cell] * cs[cell]
-    return squared
+def _squared(rs: Ints, cs: Ints, cell: int) -> int:
+    return rs[cell] * rs[cell] + cs[cell] * cs[cell]
