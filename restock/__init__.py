@@ -38,6 +38,22 @@ __all__ = [
 
 COMPILED: bool = _kernel.all_compiled()
 
+# Tracebacks and pickles then name the public path, which outlives any change of layout.
+for _public in map(globals().get, __all__):
+    if callable(_public):
+        _public.__module__ = __name__
+
+# These wait until they are used, as each brings in a large library or the judge.
+_LAZY = {"naive": "scipy", "plot": "matplotlib", "strategies": "hypothesis", "testing": "numpy"}
+
+
+def __dir__() -> list[str]:
+    from importlib.util import find_spec
+
+    # help() fetches every name listed, so a module whose extra is missing is left out.
+    return sorted({*globals(), *(name for name in _LAZY if find_spec(_LAZY[name]))})
+
+
 if _typing.TYPE_CHECKING:
     from restock import naive as naive
     from restock import plot as plot
@@ -46,7 +62,6 @@ if _typing.TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
-        # These bring in scipy, matplotlib or Hypothesis, so they wait until they are used.
-        if name in ("naive", "plot", "strategies", "testing"):
+        if name in _LAZY:
             return _importlib.import_module(f"restock.{name}")
         raise AttributeError(f"module 'restock' has no attribute {name!r}")

@@ -28,6 +28,7 @@ from restock._problem import (
 from restock._wages import Grid
 
 __all__ = ["cost_field", "solve"]
+__dir__ = __all__.copy  # what is imported above is not public
 
 _SCAN_REACH = 4  # up to this reach, reading the whole box is quicker than any structure
 _MIN_BLOCK_BITS = 5  # a block of fewer than 2**5 lines saves less than it costs

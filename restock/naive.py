@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from networkx import DiGraph
 
 __all__ = ["MAX_MOVES", "cost_field", "move_graph", "solve", "to_networkx"]
+__dir__ = __all__.copy  # what is imported above is not public
 
 MAX_MOVES = 20_000_000
 

@@ -25,6 +25,7 @@ with needs_extra("plot", "matplotlib"):
     from matplotlib.transforms import ScaledTranslation
 
 __all__ = ["draw"]
+__dir__ = __all__.copy  # what is imported above is not public
 
 _ROUTE, _DELIVERY, _STORAGE, _BLOCKED = "#d7301f", "#ff9d00", "#159947", "#303030"
 _NUMBERED_SIDE = 20

@@ -13,6 +13,7 @@ with needs_extra("hypothesis", "hypothesis"):
     from hypothesis.extra.numpy import arrays
 
 __all__ = ["problems"]
+__dir__ = __all__.copy  # what is imported above is not public
 
 
 def problems(

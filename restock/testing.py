@@ -16,6 +16,7 @@ from restock._judge.runners import run_function
 from restock._problem import to_integer
 
 __all__ = ["assert_correct"]
+__dir__ = __all__.copy  # what is imported above is not public
 
 
 def assert_correct(

@@ -1,7 +1,14 @@
 """What the package shows of itself, and which way its imports run."""
 
+import inspect
+import pickle
 import re
+import subprocess
+import sys
 
+import pytest
+
+import restock
 from tests.support import ROOT
 
 FOLDERS = ["_messages", "_methods", "_format", "_inputs", "_judge", "_cli"]
@@ -22,3 +29,21 @@ def test_one_module_reads_the_private_fields_of_a_problem():
         if re.search(r"(problem|\bp)\._[a-z]", path.read_text())
     ]
     assert readers == ["_problem.py"]
+
+
+def test_public_names_show_and_pickle_under_their_public_path():
+    for name in "Problem", "Solution", "NoRouteError", "RestockWarning", "solve", "load":
+        assert pickle.dumps(getattr(restock, name), 0).startswith(f"crestock\n{name}\n".encode())
+    assert len(str(inspect.signature(restock.Problem))) < 200
+
+
+@pytest.mark.parametrize("name", ["fast", "naive", "plot", "strategies", "testing"])
+def test_a_public_module_is_listed_and_lists_only_its_public_names(name):
+    assert name in dir(restock)
+    module = getattr(restock, name)
+    assert dir(module) == sorted(module.__all__)
+
+
+def test_help_works_without_the_extras():
+    code = "import sys; sys.modules['matplotlib'] = None; import restock; help(restock)"
+    assert b"NoRouteError" in subprocess.check_output([sys.executable, "-c", code])

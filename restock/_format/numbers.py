@@ -131,7 +131,7 @@ class Numbers:
         return values
 
     def _check_points(self, words: list[str]) -> None:
-        """Spreadsheets that part cells with semicolons often write a thousand as 1.000."""
+        """Spreadsheets that separate cells with semicolons often write a thousand as 1.000."""
         pointed = [word for word in words if "." in word]
         if ";" in self._styles and all(map(_GROUPED_BY_POINT.fullmatch, pointed)):
             raise _BadLine(
@@ -141,7 +141,7 @@ class Numbers:
         self._styles.add(".")
 
     def _split(self, line: str) -> list[str]:
-        # Where semicolons part the cells, a comma belongs to a number.
+        # Where semicolons separate the cells, a comma belongs to a number.
         separator = ";" if ";" in line or ";" in self._styles else ","
         cells = [_unquote(cell.strip()) for cell in line.split(separator)]
         filled = [index for index, cell in enumerate(cells) if cell]

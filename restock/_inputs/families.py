@@ -85,7 +85,7 @@ def stones(dice: Dice, shape: Shape, reach: int) -> Draft:
 
 @_family
 def moat(dice: Dice, shape: Shape, reach: int) -> Draft:
-    """Dear cells round the delivery and cheap ones elsewhere: no search can stop early."""
+    """Expensive cells round the delivery and cheap ones elsewhere: no search can stop early."""
     wages = dice.grid(0, 2, shape)
     wages[-reach - 1 :, -reach - 1 :] = MAX_WAGE
     return wages, (shape[0] - 1, shape[1] - 1)
@@ -148,7 +148,7 @@ def one_too_far(dice: Dice, shape: Shape, reach: int) -> Draft:
 
 @_family
 def out_of_reach(dice: Dice, shape: Shape, reach: int) -> Draft:
-    """A free route that is dear to join legally: a box too large, or one that wraps round."""
+    """A free route that is expensive to join legally: a box too large, or one that wraps round."""
     # Every other cell is free, so any illegal move onto any cell of the route lowers the
     # answer, and one input tries thousands of them.
     corner = shape[0] - 1, shape[1] - 1
@@ -187,11 +187,11 @@ def _slope(shape: Shape) -> Ints:
 
 
 def _planted(dice: Dice, shape: Shape, reach: int, kinds: Sequence[Kind]) -> Draft:
-    """A cheap route among dear cells: a solver that misses one move pays thousands more."""
+    """A cheap route among expensive cells: a solver that misses one move pays thousands more."""
     route = Route(dice, shape, reach)
     route.grow(kinds)
     wages = dice.grid(dice.pick((5_000, MAX_WAGE)), MAX_WAGE, shape)
-    dearest_step = dice.pick((0, 1, 3))
+    highest_step = dice.pick((0, 1, 3))
     for cell in route.cells:
-        wages[cell] = dice.between(0, dearest_step)
+        wages[cell] = dice.between(0, highest_step)
     return wages, route.cells[-1]

@@ -144,7 +144,7 @@ def barely_closer(route: Route) -> None:
 
 
 def equal_distance(route: Route) -> None:
-    """An illegal move, which leaves a gap in the route that only a dear cell can fill."""
+    """An illegal move, which leaves a gap in the route that only an expensive cell can fill."""
     if _along_the_arc(route, closer_by=0):
         _move_on(route)
     else:
@@ -189,7 +189,7 @@ def sideways(route: Route) -> None:
 
 
 def _move_on(route: Route) -> None:
-    """Keep gaps apart: if one dear cell filled two, crossing just one would save nothing."""
+    """Keep gaps apart: if one expensive cell filled two, crossing just one would save nothing."""
     for _ in range(3):
         if route.free.any():
             onward(route)
