@@ -4,15 +4,27 @@ BIN := $(VENV)/bin
 
 TYPES := $(wildcard restock/*.pxd restock/*/*.pxd)
 KERNEL_SOURCES := $(TYPES) $(TYPES:.pxd=.py) setup.py pyproject.toml
+SETTINGS := RESTOCK_CHECKED=$(RESTOCK_CHECKED) CC=$(CC) CFLAGS=$(CFLAGS)
+PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=8 --dist=worksteal
 
-.PHONY: run test lint bench figures clean
+.PHONY: run test exhaustive lint wheel bench figures clean always
 
 run: $(VENV)/.built
 	$(BIN)/restock --version
 	$(BIN)/restock solve examples/sample.in
 
 test: $(VENV)/.built $(VENV)/.tools
-	$(BIN)/pytest $(ARGS)
+	$(PYTEST) -m "not exhaustive" $(ARGS)
+
+exhaustive: $(VENV)/.built $(VENV)/.tools
+	$(PYTEST) -m exhaustive $(ARGS)
+
+# auditwheel refuses a wheel in which the kernels did not compile.
+wheel: | $(BIN)/python
+	rm -rf build/wheel dist/restock-*.whl
+	$(BIN)/python -m pip install --quiet auditwheel patchelf
+	$(BIN)/python -m pip wheel --quiet --no-deps --no-cache-dir --wheel-dir build/wheel .
+	PATH="$(abspath $(BIN)):$$PATH" auditwheel repair --strip --wheel-dir dist build/wheel/*.whl
 
 lint: $(VENV)/.built $(VENV)/.tools
 	$(BIN)/ruff check .
@@ -34,10 +46,13 @@ clean:
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-# Old kernels go first: if the build fails, they must not shadow the changed source.
+# The kernels lie beside their source and serve every environment, so their settings do too.
+build/settings: always
+	@mkdir -p build
+	@echo '$(SETTINGS)' | cmp -s - $@ || echo '$(SETTINGS)' > $@
+
 # An editable install, unlike any other, writes no bytecode, and start-up would pay for that.
-$(VENV)/.built: $(KERNEL_SOURCES) | $(BIN)/python
-	rm -f restock/*.so restock/*/*.so
+$(VENV)/.built: $(KERNEL_SOURCES) build/settings | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
 	$(BIN)/python -m compileall -q restock
 	touch $@

@@ -52,3 +52,11 @@ def assert_refused(result, *words):
     assert len(result.stderr.splitlines()) == 1, result.stderr
     for word in words:
         assert word in result.stderr
+
+
+def sampled(values, step):
+    """Parameters of which `make test` runs one in `step`, and `make exhaustive` the others."""
+    return [
+        pytest.param(value, marks=[pytest.mark.exhaustive] if index % step else [])
+        for index, value in enumerate(values)
+    ]

@@ -13,7 +13,7 @@ from restock._judge import check
 from restock._judge import tests as inputs
 from restock._judge.runners import run_command
 from restock._judge.verdict import Verdict
-from tests.support import ROOT
+from tests.support import ROOT, sampled
 
 SOURCE = ROOT / "tests" / "judge" / "solutions" / "flawed.c"
 MISTAKES = {name: size for size, name in re.findall(r'(SMALL|LARGE)\("(.+?)"', SOURCE.read_text())}
@@ -37,7 +37,7 @@ def test_with_no_mistake_it_passes(judge):
     assert judge("none", 0).verdict == Verdict.PASS
 
 
-@pytest.mark.parametrize("mistake", MISTAKES)
+@pytest.mark.parametrize("mistake", sampled(MISTAKES, 12))
 def test_the_mistake_is_caught(judge, mistake):
     small = MISTAKES[mistake] == "SMALL"
     result = judge(mistake, 120 if small else 0)

@@ -13,7 +13,7 @@ from restock import Problem
 from restock._inputs.families import FAMILIES, generate
 from restock._methods import MODULES
 from restock.strategies import problems
-from tests.support import SAMPLE, assert_solves, brute_force
+from tests.support import SAMPLE, assert_solves, brute_force, sampled
 
 METHOD_MODULES = [importlib.import_module(name) for name in MODULES.values()]
 UNLIMITED = [module for module in METHOD_MODULES if not hasattr(module, "MAX_MOVES")]
@@ -115,9 +115,11 @@ def test_integer_costs_are_exact_or_refused(method):
             function(Problem([[0, 2**52, 2**52 + 1]], 1), method)
 
 
-@pytest.mark.parametrize("reach", [1, 4, 5, 20, 70, 249, 500])
-@pytest.mark.parametrize("family", FAMILIES)
-def test_whole_fields_at_full_size(family, reach):
+@pytest.mark.parametrize(
+    "case", sampled(itertools.product(FAMILIES, [1, 4, 5, 20, 70, 249, 500]), 6), ids=str
+)
+def test_whole_fields_at_full_size(case):
+    family, reach = case
     problem = generate(family, (500, 500), reach, seed=1)
     field = restock.cost_field(problem, "segment-tree")
     for module in UNLIMITED:
