@@ -30,6 +30,7 @@ def test_page(page, monkeypatch):
     assert doctest.DocTestRunner().run(examples).failed == 0
     for args, output in re.findall(r"^\$ restock (.*)\n((?:[^$`].*\n|\n)*?)(?=\$|```)", text, re.M):
         words = [sys.executable if word == "python" else word for word in args.split()]
-        assert cli(*words).stdout.replace(sys.executable, "python") == output
+        printed = cli(*words).stdout.replace(sys.executable, "python")
+        assert re.sub(r"ulimit -s \w+", "ulimit -s 1048576", printed) == output
     for link in re.findall(r"\]\(([^:)#]+)[)#]", text):
         assert (page.parent / link).exists()

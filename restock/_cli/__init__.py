@@ -15,10 +15,10 @@ from restock._messages.progress import listening
 def main(argv: Sequence[str] | None = None) -> int:
     terminal = Terminal()
     try:
-        args = parse(argv)
         with listening(terminal.progress), warnings.catch_warnings():
             warnings.simplefilter("always", RestockWarning)
             warnings.showwarning = lambda message, *_, **__: terminal.say(f"warning: {message}")
+            args = parse(argv)
             # Imported only now, so that `solve` does not pay for the oracle.
             command = getattr(import_module(f"restock._cli.{args.module}"), args.name)
             status: int = command(args, terminal)

@@ -2,12 +2,15 @@
 
 import argparse
 import math
+import re
+import sys
+import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
 import restock
-from restock._errors import RestockError
+from restock._errors import RestockError, RestockWarning
 from restock._format.limits import SHRINK_TIME, TIME_LIMIT
 from restock._wages import MAX_CELLS
 
@@ -15,6 +18,15 @@ from restock._wages import MAX_CELLS
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise RestockError(f"{message}; see `{self.prog} --help`")
+
+
+_CHECK_NOTES = """
+The command runs once for each input, with no shell. The input is a file on its
+standard input, and it prints one integer for each case. A source file in C, C++,
+Java, JavaScript or Python is built and run for you.
+
+exit status: 0 for a pass, 1 for a failure, 2 for a wrong call or no verdict
+"""
 
 
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
@@ -25,20 +37,50 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     )
     commands = parser.add_subparsers(dest="name", metavar="COMMAND", required=True)
 
-    def command(name: str, module: str, about: str) -> argparse.ArgumentParser:
-        # No abbreviations: a later option could make one ambiguous, and break a script.
-        sub = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+    def command(name: str, module: str, about: str, example: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(
+            name,
+            help=about,
+            description=about,
+            epilog=f"example:\n  restock {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,  # a later option could make one ambiguous, and break a script
+        )
         sub.set_defaults(module=module)
         return sub
 
-    _solve(command("solve", "solving", "print the least cost of each case"))
-    _compare(command("compare", "solving", "run every method, and compare answers and times"))
-    _plot(command("plot", "solving", "draw a case and its route"))
-    _check(command("check", "judging", "judge a solution, and shrink what it gets wrong"))
-    _generate(command("generate", "judging", "print one input, or write the whole suite"))
-    validate = command("validate", "judging", "hold files to the contest's format and limits")
-    validate.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
-    return parser.parse_args(argv)
+    _solve(command("solve", "solving", "print the least cost of each case", "--route cases.in"))
+    about = "run every method, and compare answers and times"
+    _compare(command("compare", "solving", about, "cases.in"))
+    _plot(command("plot", "solving", "draw a case and its route", "cases.in -o route.png"))
+    about = "judge a solution, and shrink what it gets wrong"
+    check = command("check", "judging", about, f"--time-limit 2 -- sol.cpp\n{_CHECK_NOTES}")
+    _check(check)
+    about = "print one input, or write the whole suite"
+    _generate(command("generate", "inputs", about, "--family swing --size 20x30 --reach 3"))
+    about = "hold files to the contest's format and limits"
+    command("validate", "inputs", about, "cases.in tests/").add_argument(
+        "files", nargs="+", metavar="PATH", help="a file, a folder of *.in, or - for standard input"
+    )
+
+    args = parser.parse_args((sys.argv[1:] if argv is None else argv) or ["--help"])
+    if args.name == "check":
+        args.command = _command(args.command, check)
+    return args
+
+
+def _command(words: list[str], check: argparse.ArgumentParser) -> list[str]:
+    if words[:1] == ["--"]:
+        return words[1:]
+    ours = re.findall(r"--[a-z-]+", check.format_help())
+    if option := next((word for word in words if word.partition("=")[0] in ours), None):
+        warnings.warn(
+            f"{option} follows the command, so it goes to the command; to give it to restock, "
+            "write: restock check [options] -- COMMAND",
+            RestockWarning,
+            stacklevel=1,
+        )
+    return words
 
 
 def _solve(sub: argparse.ArgumentParser) -> None:
@@ -67,21 +109,39 @@ def _plot(sub: argparse.ArgumentParser) -> None:
 
 def _check(sub: argparse.ArgumentParser) -> None:
     sub.usage = "restock check [options] -- COMMAND [ARG...]"
-    sub.add_argument("command", nargs=argparse.REMAINDER, help="run as it is, with no shell")
+    sub.add_argument(
+        "command", nargs=argparse.REMAINDER, help="a program and its arguments, or a source file"
+    )
     _seed(sub)
     sub.add_argument(
         "--time-limit",
         type=_seconds(allow_zero=False),
         default=TIME_LIMIT,
         metavar="SECONDS",
-        help=f"for each input (default: {TIME_LIMIT:g})",
+        help=f"CPU time for each input (default: {TIME_LIMIT:g})",
+    )
+    sub.add_argument(
+        "--memory-limit",
+        type=_positive,
+        metavar="MB",
+        help="resident memory (default: half of the machine's)",
+    )
+    sub.add_argument("--jobs", type=_positive, default=1, metavar="N", help="inputs run at once")
+    sub.add_argument("--keep-going", action="store_true", help="run every input, and list failures")
+    sub.add_argument("--max-cells", type=_positive, metavar="N", help="leave out larger cases")
+    sub.add_argument(
+        "--duration",
+        type=_seconds(allow_zero=False),
+        default=0,
+        metavar="SECONDS",
+        help="after the whole suite, go on with new seeds until so much time is used",
     )
     sub.add_argument(
         "--shrink-time",
         type=_seconds(allow_zero=True),
         default=SHRINK_TIME,
         metavar="SECONDS",
-        help=f"0 turns shrinking off (default: {SHRINK_TIME:g})",
+        help=f"0 turns shrinking and the search for the cause off (default: {SHRINK_TIME:g})",
     )
     sub.add_argument(
         "--input",

@@ -1,19 +1,30 @@
 """The command line's input files, and writing without destroying anything."""
 
+import io
 import sys
+from argparse import Namespace
 from pathlib import Path
+from typing import IO
 
+from restock._cli.terminal import Terminal
 from restock._errors import RestockError
 from restock._format.read import load
 from restock._problem import Problem
 
 
-def read_problems(file: str, max_cells: int) -> list[Problem]:
-    if file != "-":
-        return load(file, max_cells=max_cells)
+def read_problems(args: Namespace, terminal: Terminal) -> list[Problem]:
+    return load(read_stdin(terminal) if args.file == "-" else args.file, max_cells=args.max_cells)
+
+
+def read_stdin(terminal: Terminal) -> IO[bytes]:
     if sys.stdin is None:
         raise RestockError("standard input is closed; name a file")
-    return load(sys.stdin.buffer, max_cells=max_cells)
+    if not sys.stdin.isatty():
+        return sys.stdin.buffer
+    terminal.say("type the input, and end it with Ctrl-D; or name a file")
+    typed = io.BytesIO(sys.stdin.buffer.read())  # a second read would wait for a second Ctrl-D
+    typed.name = sys.stdin.name
+    return typed
 
 
 def check_target(path: Path) -> None:

@@ -1,4 +1,4 @@
-"""The oracle's subcommands: check, generate and validate."""
+"""The subcommand that judges a solution: check."""
 
 import json
 import shlex
@@ -7,110 +7,88 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
-from pathlib import Path
+from itertools import count
 
 from restock._cli.files import check_target, write_files
+from restock._cli.reproduce import reproduce
 from restock._cli.terminal import Terminal
 from restock._errors import RestockError
-from restock._format.validate import violations
 from restock._format.write import dumps
-from restock._inputs import families
 from restock._judge import check as checking
 from restock._judge import report
-from restock._judge import tests as inputs
-from restock._judge.runners import run_command
+from restock._judge.program import BuildError, Program
+from restock._judge.tests import from_files, from_suite
 from restock._messages.display import escape
-from restock._wages import MAX_CELLS
 
 
 def check(args: Namespace, terminal: Terminal) -> int:
-    command = args.command[1:] if args.command[:1] == ["--"] else args.command
-    if not command:
+    if not args.command:
         raise RestockError("expected a command to judge: restock check [options] -- COMMAND")
+    if args.input and args.duration:
+        raise RestockError("--duration goes through seeds of the suite, so it can't take --input")
     if args.save:
         check_target(args.save)
-    tests = inputs.from_files(args.input) if args.input else inputs.from_suite(args.seed)
-    with _exit_on_signals():
-        runner = partial(run_command, command)
-        result = checking.check(runner, tests, args.time_limit, args.shrink_time)
+    terminal.logs_progress = True
+    with started(args.command, terminal, args.jobs, args.memory_limit) as program:
+        cells, seeds = args.max_cells, count(args.seed + 1) if args.duration else ()
+        result = checking.check(
+            program,
+            from_files(args.input, cells) if args.input else from_suite(args.seed, cells),
+            args.time_limit,
+            args.shrink_time,
+            keep_going=args.keep_going,
+            more=(test for seed in seeds for test in from_suite(seed, cells)),
+            duration=args.duration,
+        )
 
-    again = _reproduce(args, command, result.shrunk, terminal) if result.shrunk else None
+    failure = result.first
+    again = reproduce(args, failure, _save(args, failure, terminal)) if failure else None
     if args.json:
-        terminal.write(json.dumps(report.as_json(result) | {"seed": args.seed, "reproduce": again}))
+        seed = failure.test.seed if failure and args.duration else args.seed
+        extras = {"seed": seed, "reproduce": again}
+        terminal.write(json.dumps(report.as_json(result, args.keep_going) | extras))
     else:
         ending = f"\n\nTo reproduce:\n    {escape(again)}" if again else ""
-        terminal.write(report.describe(result) + ending)
-    return 1 if result.shrunk else 0
+        terminal.write(report.describe(result, "--shrink-time") + ending)
+    return 1 if failure else 0
 
 
-def _reproduce(
-    args: Namespace, command: list[str], trial: checking.Trial, terminal: Terminal
-) -> str:
-    """Save the failing input if asked to, and return a shell line that runs the command on it."""
-    text, run = dumps(trial.problems), shlex.join(command)
-    if args.save:
-        try:
-            write_files({args.save: text.encode()}, args.force)
-            return f"{run} < {shlex.quote(str(args.save))}"
-        except (RestockError, OSError) as error:
-            terminal.say(f"not saved: {error}")  # the verdict still stands
-    if report.is_small(trial):
-        return f"printf {text!r} | {run}"
-    source = ["--input", *map(str, args.input)] if args.input else ["--seed", str(args.seed)]
-    options = shlex.join([*source, "--time-limit", f"{args.time_limit:g}", "--save", "failing.in"])
-    return f"restock check {options} -- {run}; {run} < failing.in"
+@contextmanager
+def started(
+    words: list[str], terminal: Terminal, jobs: int = 1, memory_mb: int | None = None
+) -> Iterator[Program]:
+    """Make the user's command ready to run, and say how if it is not what they typed."""
+    program = Program(words, jobs, memory_mb)
+    for step in program.recipe.build:
+        terminal.say(f"building with: {shlex.join(step)}")
+    if program.recipe.run not in (words, words[0].split()):
+        terminal.say(f"running with: {shlex.join(program.recipe.run)}")
+    try:
+        with _exit_on_signals(), program:
+            yield program
+    except BuildError as error:
+        terminal.quote(error.args[1])
+        raise RestockError(error.args[0]) from None
+
+
+def _save(args: Namespace, failure: checking.Failure, terminal: Terminal) -> bool:
+    try:
+        if args.save:
+            write_files({args.save: dumps(failure.shrunk.problems).encode()}, args.force)
+    except (RestockError, OSError) as error:
+        terminal.say(f"not saved: {error}")  # the verdict still stands
+        return False
+    return bool(args.save)
 
 
 @contextmanager
 def _exit_on_signals() -> Iterator[None]:
     """Unwind when CI cancels the job, so that the command is killed on the way out."""
-    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    # Under nohup, SIGHUP is ignored, and must stay so.
+    numbers = [n for n in (signal.SIGTERM, signal.SIGHUP) if signal.getsignal(n) != signal.SIG_IGN]
     previous = [signal.signal(number, lambda got, _: sys.exit(128 + got)) for number in numbers]
     try:
         yield
     finally:
         for number, handler in zip(numbers, previous, strict=True):
             signal.signal(number, handler)
-
-
-def generate(args: Namespace, terminal: Terminal) -> int:
-    if args.suite and (args.family or args.size or args.reach):
-        raise RestockError("--suite picks its own families, sizes and reaches")
-    if args.ans and not args.suite:
-        raise RestockError("--ans goes with --suite")
-    if args.list:
-        for name, family in families.FAMILIES.items():
-            terminal.write(f"{name:<16}{family.__doc__}")
-    elif args.suite:
-        args.suite.mkdir(parents=True, exist_ok=True)
-        files = inputs.suite_files(args.seed, ".ans" if args.ans else ".out")
-        write_files({args.suite / name: data for name, data in files}, args.force)
-    else:
-        name, (rows, cols) = args.family or "uniform", args.size or (8, 8)
-        if name not in families.FAMILIES:
-            raise RestockError(
-                f"unknown family {name!r}; choose from {', '.join(families.FAMILIES)}"
-            )
-        if rows * cols > MAX_CELLS:
-            raise RestockError(f"--size is above the limit of {MAX_CELLS:,} cells")
-        terminal.write(
-            dumps(families.generate(name, (rows, cols), args.reach or 2, args.seed)), end=""
-        )
-    return 0
-
-
-def validate(args: Namespace, terminal: Terminal) -> int:
-    status = 0
-    for file in args.files:
-        try:
-            data = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
-        except OSError as error:
-            terminal.say(f"error: {file}: {error.strerror}")
-            status = 2
-            continue
-        found = violations(data)
-        lines = [f"{file}, line {line}: {message}" for line, message in found]
-        terminal.write("\n".join(map(escape, lines or [f"{file}: valid"])))
-        status = max(status, int(bool(found)))
-    return status

@@ -15,7 +15,7 @@ from restock._methods import compare as _compare
 
 def solve(args: Namespace, terminal: Terminal) -> int:
     solutions = []
-    for case, problem in enumerate(read_problems(args.file, args.max_cells), 1):
+    for case, problem in enumerate(read_problems(args, terminal), 1):
         with _in_case(args.file, case):
             solutions.append(_methods.solve(problem, args.method, max_moves=args.max_moves))
     if args.json:
@@ -30,7 +30,7 @@ def solve(args: Namespace, terminal: Terminal) -> int:
 
 
 def compare(args: Namespace, terminal: Terminal) -> int:
-    problems, status = read_problems(args.file, args.max_cells), 0
+    problems, status = read_problems(args, terminal), 0
     terminal.write(f"{'case':>4}  {'method':<14}{'cost':>20}{'ms':>12}")
     for case, problem in enumerate(problems, 1):
         with _in_case(args.file, case):
@@ -51,7 +51,7 @@ def plot(args: Namespace, terminal: Terminal) -> int:
     check_target(args.output)
     from restock.plot import _save
 
-    problems, case = read_problems(args.file, args.max_cells), args.case or 1
+    problems, case = read_problems(args, terminal), args.case or 1
     if case > len(problems):
         raise RestockError(f"there is no case {case}: the file has {len(problems)}")
     picture = io.BytesIO()

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from itertools import count, cycle, islice
+from numbers import Real
 from typing import NamedTuple
 
+from restock._errors import RestockError
 from restock._format.limits import MAX_CASES, MAX_FILE_CELLS, MAX_REACH, MAX_SIDE
 from restock._inputs.dice import Dice
 from restock._inputs.families import FAMILIES, Shape, generate
@@ -78,7 +80,7 @@ class Plan(NamedTuple):
         return [generate(*case) for case in self.cases]
 
 
-def plan_suite(seed: int) -> list[Plan]:
+def plan_suite(seed: int, max_cells: int | None = None) -> list[Plan]:
     """Return the suite's files, those with the fewest cells first."""
     dice = Dice("suite", seed)
     mixed = (*FAMILIES, *_PLANTED)
@@ -114,7 +116,14 @@ def plan_suite(seed: int) -> list[Plan]:
         first = Case("zeros", shape, dice.between(2, 60), seed)
         plans.append(Plan("full-then-tiny", [first, *_cases(dice, "narrow", _tiny)[1:]]))
     plans.sort(key=lambda plan: sum(case.cells for case in plan.cases))
-    return [Plan(f"{number:03}-{name}", cases) for number, (name, cases) in enumerate(plans, 1)]
+    most = MAX_FILE_CELLS if max_cells is None else max_cells
+    if not isinstance(most, Real):
+        raise RestockError(f"max_cells must be a number or None, got {max_cells!r}")
+    return [
+        Plan(f"{number:03}-{name}", kept)
+        for number, (name, cases) in enumerate(plans, 1)
+        if (kept := [case for case in cases if case.cells <= most])
+    ]
 
 
 def more_tiny_files(files: int) -> Iterator[list[Problem]]:

@@ -1,79 +1,100 @@
-"""Run a solution over many inputs, stop at its first failure, and shrink that."""
+"""Run a solution over many inputs, and make the first failure as easy to understand as we can."""
 
 import time
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from itertools import chain, tee
 
+from restock._judge.questions import Move, explain, slow_case
 from restock._judge.shrink import shrink
-from restock._judge.verdict import Attempt, Runner, Verdict
-from restock._messages.progress import listening, report
-from restock._methods import solve
-from restock._problem import Problem, Solution
+from restock._judge.tests import Test
+from restock._judge.verdict import Input, Runner, Trial, Verdict, confirm, judge
+from restock._messages.progress import report
 
 
-class Test(NamedTuple):
-    name: str
-    build: Callable[[], list[Problem]]
+@dataclass
+class Failure:
+    test: Test
+    passed_before: int
+    found: Trial
+    shrunk: Trial
+    cut_short: bool = False  # whether shrinking ran out of time
+    notes: list[str] = field(default_factory=list)  # what further questions established
+    move: Move | None = None
 
 
-@dataclass(frozen=True)
-class Trial:
-    """One input, the right solutions, and what the judged solution made of it."""
-
-    problems: list[Problem]
-    solutions: list[Solution]
-    attempt: Attempt
-
-
-@dataclass(frozen=True)
+@dataclass
 class Result:
-    inputs: int  # how many passed
-    cases: int
-    failed_test: str | None = None
-    found: Trial | None = None
-    shrunk: Trial | None = None
+    inputs: int = 0  # how many passed
+    cases: int = 0
+    seeds: list[int] = field(default_factory=list)
+    seconds: float = 0
+    slowest: tuple[float, str] = (-1, "")  # CPU seconds, and the input's name
+    memory: int = 0
+    failures: list[tuple[Test, Verdict]] = field(default_factory=list)
+    first: Failure | None = None
 
     @property
     def verdict(self) -> Verdict:
-        return (self.shrunk.attempt.verdict if self.shrunk else None) or Verdict.PASS
+        return self.failures[0][1] if self.failures else Verdict.PASS
 
-
-def check(runner: Runner, tests: Sequence[Test], time_limit: float, shrink_time: float) -> Result:
-    cases = 0
-    for done, (name, build) in enumerate(tests):
-        report(f"checking {name}", done / len(tests))
-        start = time.monotonic()
-        trial = _judge(runner, build, time_limit)
+    def add(self, test: Test, trial: Trial) -> None:
+        if test.seed is not None and test.seed not in self.seeds[-1:]:
+            self.seeds.append(test.seed)
+        self.slowest = max(self.slowest, (trial.attempt.cpu, test.name))
+        self.memory = max(self.memory, trial.attempt.memory)
         if trial.attempt.verdict:
-            # A smaller input may send the solution into a loop; don't wait long for that.
-            patience = min(time_limit, 1 + 5 * (time.monotonic() - start))
-            return Result(done, cases, name, trial, _shrunk(runner, trial, patience, shrink_time))
-        cases += len(trial.problems)
-    return Result(len(tests), cases)
+            self.failures.append((test, trial.attempt.verdict))
+            self.first = self.first or Failure(test, self.inputs, trial, trial)
+        else:
+            self.inputs += 1
+            self.cases += len(trial.problems)
 
 
-def _judge(runner: Runner, build: Callable[[], list[Problem]], seconds: float) -> Trial:
-    with listening(None):
-        problems = build()
-        solutions = [solve(problem) for problem in problems]
-        attempt = runner(problems, seconds)
-    if not attempt.verdict and attempt.answers != [solution.cost for solution in solutions]:
-        attempt = replace(attempt, verdict=Verdict.WRONG_ANSWER)
-    return Trial(problems, solutions, attempt)
+def check(
+    runner: Runner,
+    tests: Sequence[Test],
+    time_limit: float,
+    shrink_time: float,
+    *,
+    keep_going: bool = False,
+    more: Iterable[Test] = (),
+    duration: float = 0,
+) -> Result:
+    """Run all of `tests`, and then `more` until the check has taken `duration` seconds."""
+    start, result = time.monotonic(), Result()
+    to_run, to_judge = tee(chain(tests, more))  # the runner may work ahead
+    with closing(runner((test.build() for test in to_run), time_limit)) as runs:
+        for done, test in enumerate(to_judge):
+            spent = (time.monotonic() - start) / duration if duration else 1
+            if done >= len(tests) and spent >= 1:
+                break
+            report(f"checking {test.name}", min(done / len(tests), spent))
+            trial = judge(*next(runs))
+            confirm(trial)
+            result.add(test, trial)
+            if result.first and not keep_going:
+                break
+    if result.first and shrink_time > 0:
+        _study(result.first, runner, time_limit, shrink_time)
+    result.seconds = time.monotonic() - start
+    return result
 
 
-def _shrunk(runner: Runner, found: Trial, patience: float, seconds: float) -> Trial:
-    if found.attempt.verdict == Verdict.TIME_LIMIT or seconds <= 0:
-        return found
-    smallest = found
+def _study(failure: Failure, runner: Runner, time_limit: float, shrink_time: float) -> None:
+    found = failure.found
+    # A smaller input may send the solution into a loop; don't wait long for that.
+    patience = min(time_limit, 1 + 5 * found.attempt.elapsed)
 
-    def fails_alike(problems: list[Problem]) -> bool:
-        nonlocal smallest
-        trial = _judge(runner, lambda: problems, patience)
-        if trial.attempt.verdict == found.attempt.verdict:
-            smallest = trial
-        return smallest is trial
+    def ask(problems: Input) -> Trial:
+        [(_, attempt)] = runner([problems], patience)
+        return judge(problems, attempt)
 
-    shrink(found.problems, fails_alike, seconds)
-    return smallest
+    if found.attempt.verdict == Verdict.TIME_LIMIT:
+        failure.notes = slow_case(found, failure.test.families, ask, shrink_time)
+    elif found.attempt.verdict != Verdict.MEMORY_LIMIT:
+        failure.shrunk, failure.cut_short = shrink(found, ask, shrink_time)
+        confirm(failure.shrunk)
+    if found.attempt.verdict == Verdict.WRONG_ANSWER:
+        failure.move, failure.notes = explain(failure.shrunk, ask)

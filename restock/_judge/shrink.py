@@ -1,88 +1,113 @@
-"""Make a failing input smaller, one accepted change at a time."""
+"""Make a failing input smaller, one accepted change at a time, the boldest first."""
 
 import time
-from collections.abc import Callable, Iterator
-from itertools import product
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice, product
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from restock._format.limits import MAX_CASES
 from restock._inputs.suite import TINY_CELLS, more_tiny_files
-from restock._messages.progress import report
+from restock._judge.verdict import Ask, Input, Trial
+from restock._messages.progress import listening, report
 from restock._methods import solve
-from restock._problem import Cell, Problem
+from restock._problem import Cell, Problem, count_cells
 
-Input: TypeAlias = list[Problem]
 Edit: TypeAlias = Callable[[Problem], Iterator[Problem]]
 
 _FRESH_FILES = 1000
 _FINE_CELLS = 400  # on a larger grid, edits of single lines or cells are too many to try
 
 
-def shrink(problems: Input, fails: Callable[[Input], bool], seconds: float) -> Input:
-    """Return the smallest input found in time for which `fails` is true."""
-    shrinker = _Shrinker(problems, fails, seconds)
-    shrinker.descend([_smaller_grids, _smaller_tasks, _plainer_wages], until=0.5)
+def shrink(found: Trial, ask: Ask, seconds: float) -> tuple[Trial, bool]:
+    """Return the smallest trial found with the same verdict, and whether time ran out."""
+    shrinker = _Shrinker(found, ask, seconds)
+    edits = [_shorter_reaches, _smaller_grids, _plainer_wages, _closer_deliveries, _fewer_lines]
+    shrinker.descend(edits, until=0.6)
     # Distances change with every cut, so a large case can be stuck where a fresh one is not.
     for fresh in more_tiny_files(_FRESH_FILES):
-        if max(problem.wages.size for problem in shrinker.best) <= TINY_CELLS:
+        if max(problem.wages.size for problem in shrinker.best.problems) <= TINY_CELLS:
             break
-        if shrinker.spent() > 0.7 or shrinker.attempt(fresh, must_be_smaller=False):
+        if shrinker.spent() > 0.75 or shrinker.attempt(fresh):
             break
-    shrinker.descend([_smaller_grids, _smaller_tasks, _plainer_wages, _lower_wages], until=1)
-    return shrinker.best
+    shrinker.descend([*edits, _lower_wages], until=1)
+    return shrinker.best, shrinker.spent() >= 1
 
 
 class _Shrinker:
-    def __init__(self, problems: Input, fails: Callable[[Input], bool], seconds: float) -> None:
-        self.best, self.fails = problems, fails
+    def __init__(self, found: Trial, ask: Ask, seconds: float) -> None:
+        self.best, self.ask = found, ask
         self.start, self.seconds = time.monotonic(), seconds
         self.tried: set[int] = set()
 
     def spent(self) -> float:
         return (time.monotonic() - self.start) / self.seconds
 
-    def attempt(self, problems: Input, must_be_smaller: bool = True) -> bool:
-        key = hash(tuple((p.shape, p.reach, p.delivery, p.wages.tobytes()) for p in problems))
-        if key in self.tried or (must_be_smaller and _size(problems) >= _size(self.best)):
-            return False
-        self.tried.add(key)
+    def attempt(self, problems: Input) -> bool:
+        self.tried.add(_key(problems))
         report("shrinking", self.spent())
-        if not self.fails(problems):
-            return False
-        self.best = problems
-        return True
+        trial = self.ask(problems)
+        if trial.attempt.verdict == self.best.attempt.verdict:
+            self.best = trial
+        return self.best is trial
 
-    def descend(self, edits: list[Edit], until: float) -> None:
-        """Apply each edit for as long as it helps, and go round until none does."""
+    def descend(self, edits: Sequence[Edit], until: float) -> None:
+        """Go round the edits until none helps."""
         before = None
         while before is not self.best:
             before = self.best
             for edit in [None, *edits]:
-                while self._improve(edit, until):
-                    pass
+                # After a success, the bolder changes that have just failed wait for the next round.
+                place: int | None = 0
+                while place is not None and self.spent() < until:
+                    candidates = self._with_edit(edit) if edit else self._with_fewer_cases()
+                    place = self._improve(islice(enumerate(candidates), place, None), until)
 
-    def _improve(self, edit: Edit | None, until: float) -> bool:
-        for candidate in self._with_edit(edit) if edit else self._with_fewer_cases():
-            if self.spent() >= until:
-                return False
-            if self.attempt(candidate):
-                return True
-        return False
+    def _improve(self, candidates: Iterable[tuple[int, Input]], until: float) -> int | None:
+        """Accept the first candidate that still fails, and return its place."""
+        size = _size(self.best.problems)
+        fresh = (
+            (place, problems)
+            for place, problems in candidates
+            if _size(problems) < size and _key(problems) not in self.tried
+        )
+        # Small cases share a run, since starting the program is most of its time.
+        together = size[0] == 1 and count_cells(self.best.problems) <= _FINE_CELLS
+        while self.spent() < until and (batch := list(islice(fresh, MAX_CASES if together else 1))):
+            for place, problems in self._suspects(batch) if batch[1:] else batch:
+                if self.spent() < until and self.attempt(problems):
+                    return place
+        return None
+
+    def _suspects(self, batch: list[tuple[int, Input]]) -> list[tuple[int, Input]]:
+        report("shrinking", self.spent())
+        trial = self.ask([problem for _, [problem] in batch])
+        if trial.attempt.verdict and not trial.wrong_cases:
+            return batch  # there is no telling which case it was
+        suspects = [batch[index] for index in trial.wrong_cases]
+        self.tried.update(_key(item[1]) for item in batch if item not in suspects)
+        return suspects
 
     def _with_fewer_cases(self) -> Iterator[Input]:
-        if len(self.best) > 1:
-            yield from ([problem] for problem in self.best)
-            yield from (self.best[:i] + self.best[i + 1 :] for i in range(len(self.best)))
+        problems = self.best.problems
+        if len(problems) > 1:
+            yield from ([problems[i]] for i in self.best.wrong_cases or range(len(problems)))
+            yield from (problems[:i] + problems[i + 1 :] for i in range(len(problems)))
 
     def _with_edit(self, edit: Edit) -> Iterator[Input]:
-        for index, problem in enumerate(self.best):
-            for edited in edit(problem):
-                yield [*self.best[:index], edited, *self.best[index + 1 :]]
+        problems = self.best.problems
         # A stale cache may only show while the cases keep the same shape or reach.
-        if len(self.best) > 1:
-            yield from map(list, zip(*map(edit, self.best), strict=False))
+        if len(problems) > 1:
+            yield from map(list, zip(*map(edit, problems), strict=False))
+        for index, problem in enumerate(problems):
+            for edited in edit(problem):
+                yield [*problems[:index], edited, *problems[index + 1 :]]
+
+
+def _key(problems: Input) -> int:
+    return hash(tuple((p.shape, p.reach, p.delivery, p.wages.tobytes()) for p in problems))
 
 
 def _size(problems: Input) -> tuple[float, ...]:
@@ -102,18 +127,26 @@ def _smaller_grids(problem: Problem) -> Iterator[Problem]:
             if rows < height and cols < width:
                 yield _without(problem, height - rows, rows, width - cols, cols, reach)
                 yield _without(problem, 0, rows, 0, cols, reach)
+
+
+def _fewer_lines(problem: Problem) -> Iterator[Problem]:
+    height, width = problem.shape
     if height * width <= _FINE_CELLS:
         rows_cuts = [(0, 0), *((y, 1) for y in range(height) if height > 1)]
         cols_cuts = [(0, 0), *((x, 1) for x in range(width) if width > 1)]
-        for (y, rows), (x, cols), less in product(rows_cuts, cols_cuts, (0, 1)):
-            yield _without(problem, y, rows, x, cols, reach - less)
+        for less, (y, rows), (x, cols) in product((1, 0), rows_cuts, cols_cuts):
+            yield _without(problem, y, rows, x, cols, problem.reach - less)
 
 
-def _smaller_tasks(problem: Problem) -> Iterator[Problem]:
-    wages, reach, (r, c) = problem.wages, problem.reach, problem.delivery
+def _shorter_reaches(problem: Problem) -> Iterator[Problem]:
+    reach = problem.reach
     for lower in 1, 2, max(problem.shape), *(reach - cut for cut in _halves(reach // 2)):
-        yield _remake(wages, lower, (r, c))
-    route = solve(problem).route
+        yield _remake(problem.wages, lower, problem.delivery)
+
+
+def _closer_deliveries(problem: Problem) -> Iterator[Problem]:
+    wages, reach, (r, c) = problem.wages, problem.reach, problem.delivery
+    route = _route(problem)
     cells = [route[cut] for cut in _halves(len(route) - 1)]
     for cut in _halves(max(r, c)):
         cells += [(r - cut, c - cut), (r - cut, c), (r, c - cut)]
@@ -126,7 +159,10 @@ def _plainer_wages(problem: Problem) -> Iterator[Problem]:
     wages = problem.wages
     top = int(wages.max())
     ranks = np.searchsorted(np.unique(wages), wages)
-    for plainer in 0 * wages, wages > top // 3, wages > 0, np.minimum(wages, 9), ranks, wages // 2:
+    off_route = np.ones_like(wages)
+    off_route[tuple(zip(*_route(problem), strict=True))] = 0
+    two_values = 0 * wages, off_route, wages > top // 3, wages > 0
+    for plainer in *two_values, np.minimum(wages, 9), ranks, wages // 2:
         yield _remake(plainer, problem.reach, problem.delivery)
 
 
@@ -141,6 +177,11 @@ def _lower_wages(problem: Problem) -> Iterator[Problem]:
             for lower in 0 * run, np.minimum(run, 1), run // 2, run - (run > 0) * (run < 10):
                 wages = np.concatenate([flat[:start], lower, flat[start + length :]])
                 yield _remake(wages.reshape(problem.shape), problem.reach, problem.delivery)
+
+
+def _route(problem: Problem) -> tuple[Cell, ...]:
+    with listening(None):
+        return solve(problem).route
 
 
 def _without(problem: Problem, y: int, rows: int, x: int, cols: int, reach: int) -> Problem:

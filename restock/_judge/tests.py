@@ -1,38 +1,55 @@
 """Where a check's inputs come from: the suite, or the user's files."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-
-import numpy as np
+from typing import NamedTuple
 
 from restock._errors import RestockError
 from restock._format.read import load
 from restock._format.write import dumps
 from restock._inputs.suite import plan_suite
-from restock._judge.check import Test
+from restock._judge.verdict import Input
 from restock._messages.progress import listening, report
 from restock._methods import solve
 from restock._problem import count_cells
 
 
-def from_suite(seed: int) -> list[Test]:
-    return [Test(plan.name, plan.build) for plan in plan_suite(seed)]
+class Test(NamedTuple):
+    name: str
+    build: Callable[[], Input]
+    seed: int | None = None
+    families: Sequence[str] = ()  # of its cases
 
 
-def from_files(paths: Sequence[Path]) -> list[Test]:
+def from_suite(seed: int, max_cells: int | None) -> list[Test]:
+    return _some(
+        [
+            Test(plan.name, plan.build, seed, [case.family for case in plan.cases])
+            for plan in plan_suite(seed, max_cells)
+        ],
+        max_cells,
+    )
+
+
+def from_files(paths: Sequence[Path], max_cells: int | None) -> list[Test]:
     """Read all files first, so that a bad one is not mistaken for a failing solution."""
     loaded = []
-    for path in paths:
-        files = sorted(path.glob("*.in")) if path.is_dir() else [path]
-        if not files:
-            raise RestockError(f"{path}: the folder holds no *.in file")
-        loaded += [(str(file), load(file)) for file in files]
-    for name, problems in loaded:
-        if not problems or any(problem.wages.dtype != np.int64 for problem in problems):
-            raise RestockError(f"{name}: a check needs cases with whole wages and no blocked cell")
+    for file in (file for path in paths for file in input_files(path)):
+        problems = load(file)
+        if not problems or any(problem.wages.dtype.kind != "i" for problem in problems):
+            raise RestockError(f"{file}: a check needs cases with whole wages and no blocked cell")
+        if kept := [case for case in problems if not max_cells or case.wages.size <= max_cells]:
+            loaded.append((str(file), kept))
     loaded.sort(key=lambda item: count_cells(item[1]))
-    return [Test(name, partial(list, problems)) for name, problems in loaded]
+    return _some([Test(name, partial(list, problems)) for name, problems in loaded], max_cells)
+
+
+def input_files(path: Path) -> list[Path]:
+    files = sorted(path.glob("*.in")) if path.is_dir() else [path]
+    if not files:
+        raise RestockError(f"{path}: the folder holds no *.in file")
+    return files
 
 
 def suite_files(seed: int, answer_suffix: str) -> Iterator[tuple[str, bytes]]:
@@ -44,3 +61,9 @@ def suite_files(seed: int, answer_suffix: str) -> Iterator[tuple[str, bytes]]:
             answers = "".join(f"{solve(problem).cost}\n" for problem in problems)
         yield f"{plan.name}.in", dumps(problems).encode()
         yield plan.name + answer_suffix, answers.encode()
+
+
+def _some(tests: list[Test], max_cells: int | None) -> list[Test]:
+    if not tests:
+        raise RestockError(f"a limit of {max_cells} cells leaves no case to check")
+    return tests

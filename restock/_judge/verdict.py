@@ -1,11 +1,17 @@
 """What a solution did with one input, and whether that was right."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Generator, Iterable
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import TypeAlias
 
+from restock._errors import RestockError
+from restock._judge.supervisor import SLEEP_FACTOR
+from restock._messages.progress import listening
+from restock._methods import solve
 from restock._problem import Problem
+
+Input: TypeAlias = list[Problem]
 
 
 class Verdict(StrEnum):
@@ -14,6 +20,7 @@ class Verdict(StrEnum):
     MALFORMED_OUTPUT = "malformed output"
     CRASH = "crash"
     TIME_LIMIT = "time limit"
+    MEMORY_LIMIT = "memory limit"
 
 
 @dataclass(frozen=True)
@@ -25,7 +32,57 @@ class Attempt:
     answers: list[int] = field(default_factory=list)
     stdout: str = ""
     stderr: str = ""
+    cpu: float = 0
+    elapsed: float = 0
+    memory: int = 0  # bytes; not measured for a function
 
 
-# Runs the solution on one input, for at most so many seconds.
-Runner: TypeAlias = Callable[[list[Problem], float], Attempt]
+# Runs the solution on each input, with a time limit in seconds, and yields in the same order.
+Runner: TypeAlias = Callable[[Iterable[Input], float], Generator[tuple[Input, Attempt], None, None]]
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One input, its least costs, and what the judged solution made of it."""
+
+    problems: Input
+    expected: list[int | float]
+    attempt: Attempt
+
+    @property
+    def wrong_cases(self) -> list[int]:
+        answers = self.attempt.answers
+        return [index for index, got in enumerate(answers) if got != self.expected[index]]
+
+
+# Judges the solution on one more input.
+Ask: TypeAlias = Callable[[Input], Trial]
+
+
+def judge(problems: Input, attempt: Attempt) -> Trial:
+    with listening(None):
+        expected = [solve(problem).cost for problem in problems]
+    if not attempt.verdict and attempt.answers != expected:
+        attempt = replace(attempt, verdict=Verdict.WRONG_ANSWER)
+    return Trial(problems, expected, attempt)
+
+
+def confirm(trial: Trial) -> None:
+    """Blame nobody for a wrong answer until an independent method has the same cost as ours."""
+    for index in trial.wrong_cases:
+        with listening(None):
+            second = solve(trial.problems[index], "segment-tree").cost
+        if second != trial.expected[index]:
+            raise RestockError(
+                f"our own methods disagree on {trial.problems[index]!r}: fast gives "
+                f"{trial.expected[index]} and segment-tree {second}. That is a fault in restock, "
+                "not in your solution; please report it with the command that you ran"
+            )
+
+
+def too_slow(seconds: float, asleep: bool) -> Attempt:
+    if asleep:
+        detail = f"not finished after {SLEEP_FACTOR * seconds:g} s of waiting, using no CPU"
+    else:
+        detail = f"not finished after {seconds:g} s of CPU time"
+    return Attempt(Verdict.TIME_LIMIT, detail)

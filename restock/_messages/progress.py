@@ -17,6 +17,11 @@ def report(task: str, fraction: float) -> None:
         listen(task, fraction)
 
 
+def still_working() -> None:
+    """Let the listener repeat the last report, during a long wait."""
+    report("", 0)
+
+
 @contextmanager
 def listening(listen: Callable[[str, float], None] | None) -> Iterator[None]:
     """Set the listener for a block; None keeps the steps of a larger task quiet."""

@@ -7,6 +7,7 @@ import resource
 import signal
 import subprocess
 import sys
+import time
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ import pytest
 import restock
 from restock import _cli
 from restock._cli import terminal
+from restock._messages.progress import listening
 from tests.support import RESTOCK, SAMPLE, SAMPLE_FILE, assert_refused, cli
 
 
@@ -44,7 +46,7 @@ def test_solving_imports_no_heavy_library():
 @pytest.mark.parametrize(
     ("args", "stdin", "message"),
     [
-        ([], "", "required"),
+        (["--fast"], "", "required"),
         (["solve", "--method", "quick"], "", "invalid choice"),
         (["solve", "missing\n.in"], "", "error"),
         (["solve", "missing.in"], "", "missing.in: can't be read"),
@@ -98,7 +100,7 @@ def test_a_signal_gets_through_a_running_kernel(method, ctrl_c):
         fractions.append(fraction)
         signal.raise_signal(signal.SIGINT)
 
-    with pytest.raises(KeyboardInterrupt), restock._messages.progress.listening(listen):
+    with pytest.raises(KeyboardInterrupt), listening(listen):
         restock.cost_field(problem, method)
     assert fractions[0] < 0.5
 
@@ -111,6 +113,7 @@ def test_ctrl_c_is_one_line(monkeypatch, capsys, ctrl_c):
 
 def test_progress_shows_on_a_terminal_only(monkeypatch, capsys):
     monkeypatch.setattr(terminal, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(terminal, "_REDRAW_SECONDS", 0)
     _cli.main(["solve", str(SAMPLE_FILE)])
     assert capsys.readouterr() == ("6\n4\n", "")
     screen, device = pty.openpty()
@@ -149,3 +152,29 @@ def test_plot_writes_a_picture_and_replaces_none_unasked(name, start, tmp_path):
 def test_plot_without_matplotlib_says_how_to_install_it(tmp_path):
     (tmp_path / "matplotlib.py").write_text("raise ImportError('not installed')")
     assert_refused(cli("plot", SAMPLE_FILE, "-o", "a.png", cwd=tmp_path), "pip install matplotlib")
+
+
+def test_help(capsys):
+    for args in (
+        [],
+        *([name, "-h"] for name in ["solve", "compare", "plot", "check", "generate", "validate"]),
+    ):
+        with pytest.raises(SystemExit, match="0"):
+            _cli.main(args)
+        assert (f"example:\n  restock {args[0]}" if args else "validate") in capsys.readouterr().out
+
+
+def test_typing_at_a_terminal_needs_one_ctrl_d_and_shows_no_progress():
+    keyboard, device = pty.openpty()
+    options = {"stdin": device, "stderr": device, "stdout": subprocess.PIPE}
+    with subprocess.Popen([*RESTOCK, "solve"], **options) as process:
+        try:
+            assert b"Ctrl-D" in os.read(keyboard, 1000)
+            time.sleep(0.6)
+            os.write(keyboard, SAMPLE.encode() + b"\x04")
+            assert process.communicate(timeout=60)[0] == b"6\n4\n"
+            assert b"%" not in os.read(keyboard, 1000)
+        finally:
+            process.kill()
+            os.close(keyboard)
+            os.close(device)

@@ -1,5 +1,7 @@
 """The strict validator, and `restock validate`."""
 
+import os
+
 import pytest
 
 import restock
@@ -57,3 +59,8 @@ def test_validate_exit_status(tmp_path):
     result = cli("validate", SAMPLE_FILE, "-", input=SAMPLE.replace("8", "88888"))
     assert (result.returncode, len(result.stdout.splitlines())) == (1, 6)
     assert_refused(cli("validate", tmp_path / "missing.in"), "missing.in")
+
+
+def test_validate_takes_folders_and_names_a_closed_input():
+    assert cli("validate", SAMPLE_FILE.parent).stdout.count(".in: valid") == 2
+    assert_refused(cli("validate", "-", preexec_fn=lambda: os.close(0)), "input is closed")

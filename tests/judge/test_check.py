@@ -1,47 +1,28 @@
-"""`restock check` and assert_correct: verdicts, shrinking, and commands that misbehave."""
+"""`restock check`: its options and its reports."""
 
 import json
-import os
-import runpy
-import signal
+import re
+import shlex
 import subprocess
-import sys
-import time
 
 import pytest
 
 import restock
-from restock._inputs.families import generate
-from restock._judge.shrink import shrink
-from restock.testing import assert_correct
-from tests.support import RESTOCK, ROOT, SAMPLE, SAMPLE_FILE, assert_refused, cli
-
-RIGHT, WRONG = ([sys.executable, ROOT / "examples" / name] for name in ("right.py", "wrong.py"))
-
-
-def check_script(script, *options):
-    return cli(
-        "check", "--input", SAMPLE_FILE, "--shrink-time", 0, *options, "--", "sh", "-c", script
-    )
-
-
-def cost(wages, reach, delivery):
-    return restock.solve(restock.Problem(wages, reach, delivery)).cost
-
-
-def assert_gone(pid):
-    with pytest.raises(ProcessLookupError):
-        os.kill(pid, 0)
+from restock import _cli
+from restock._cli import terminal
+from tests.judge.support import ON_SAMPLE, RIGHT, WRONG, check_script, check_source
+from tests.support import ROOT, SAMPLE, SAMPLE_FILE, assert_refused, cli
 
 
 @pytest.mark.parametrize("command", [RIGHT, WRONG])
 def test_both_examples_pass_the_sample(command):
     result = cli("check", "--input", SAMPLE_FILE, "--", *command)
-    assert (result.returncode, result.stdout, result.stderr) == (0, "PASS: 1 input, 2 cases\n", "")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert re.match(r"PASS: 1 input, 2 cases, in .* s\nSlowest .*sample.in.* \d+ MB", result.stdout)
 
 
 def test_a_folder_of_inputs():
-    result = cli("check", "--input", ROOT / "examples", "--", *WRONG)
+    result = cli("check", "--input", ROOT / "examples", "--shrink-time", 0, "--", *WRONG)
     assert "swing.in, after 1 input passed" in result.stdout
 
 
@@ -67,57 +48,13 @@ def test_saving_replaces_nothing_unasked(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("script", "words"),
-    [
-        ("echo 6; echo 5", ["wrong answer", "Case 2: expected 4, got 5", "(4, 3) -> (3, 2)"]),
-        ("true", ["malformed output", "found 0"]),
-        ("echo 6 4 4", ["malformed output", "found 3"]),
-        ("echo 6.0 4", ["malformed output", "'6.0'"]),
-        (r"printf '\377\033[2J\r'", ["malformed output", r"\xff\x1b[2J\r"]),
-        ("yes", ["malformed output", "bytes of output"]),
-        (r"echo 6 4; printf 'oops\a' >&2; exit 3", ["crash", "exit status 3", r"oops\x07"]),
-        ("kill -SEGV $$", ["crash", "signal 11"]),
-    ],
-)
-def test_verdicts(script, words):
-    result = check_script(script)
-    assert (result.returncode, result.stderr) == (1, "")
-    assert result.stdout.replace("\n", "").isprintable()
-    for word in words:
-        assert word in result.stdout
-
-
-@pytest.mark.parametrize("script", ["sleep 600", "yes >&2", "exec >&- 2>&-; sleep 600"])
-def test_time_limit(script):
-    assert check_script(script, "--time-limit", 0.3).stdout.startswith("FAIL: time limit")
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets us adopt orphans")
-@pytest.mark.parametrize("launcher", ["", "setsid"])
-def test_no_process_is_left_behind(launcher, tmp_path):
-    pid = tmp_path / "pid"
-    child = f"{launcher} sh -c 'sleep 600 & echo $! > {pid}; wait' &"
-    assert check_script(f"{child} until [ -s {pid} ]; do :; done; echo 6 4").returncode == 0
-    assert_gone(int(pid.read_text()))
-
-
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_stopping_the_checker_stops_the_command(number, tmp_path, ctrl_c):
-    command = [*RESTOCK, "check", "--", "sh", "-c", "echo $$ > new; mv new pid; exec sleep 600"]
-    with subprocess.Popen(command, cwd=tmp_path) as checker:
-        while checker.poll() is None and not (tmp_path / "pid").exists():
-            time.sleep(0.01)
-        pid = int((tmp_path / "pid").read_text())
-        checker.send_signal(number)
-        assert checker.wait(60) == 128 + number
-    assert_gone(pid)
-
-
-@pytest.mark.parametrize(
     ("args", "message"),
     [
         ([], "expected a command"),
         (["--", "./missing"], "can't start"),
+        (["--duration", "1", "--input", ".", "--", "true"], "--duration"),
+        (["--jobs", "0", "--", "true"], "--jobs"),
+        (["--", "cat < sample.in"], "no shell"),
         (["--time-limit", "0", "--", "true"], "--time-limit"),
         (["--input", "missing.in", "--", "true"], "missing.in"),
         (["--input", ".", "--", "true"], "no *.in"),
@@ -128,44 +65,88 @@ def test_wrong_calls(args, message, tmp_path):
     assert_refused(cli("check", *args, cwd=tmp_path), message)
 
 
-def test_a_full_size_input_shrinks():
-    def fails(problems):
-        return any(restock.solve(problem).cost > 0 for problem in problems)
-
-    [problem] = shrink([generate("uniform", (500, 500), 20, 0)], fails, 120)
-    assert sorted(problem.wages.ravel()) == [0, 1]
+def as_json(*args):
+    return json.loads(cli("check", "--json", *args).stdout)
 
 
-def test_assert_correct_passes_right_functions():
-    assert_correct(cost)
-    assert_correct(runpy.run_path(RIGHT[1])["cheapest"], max_cells=400)
+def test_a_pass_as_json():
+    report = as_json("--seed", 3, "--max-cells", 2, "--keep-going", "--", *RIGHT)
+    assert (report["verdict"], report["seed"], report["failures"]) == ("pass", 3, [])
+    assert 0 < report["slowest"]["seconds"] < report["seconds"]
+    assert re.match(r"\d+-", report["slowest"]["test"])
+    assert 3 < report["peak_memory_mb"] < 100
 
 
-@pytest.mark.parametrize(
-    ("function", "message"),
-    [
-        (
-            lambda w, d, at: cost(w, d + 1, at),
-            r"(?s)wrong answer.*to 3 cells.*expected 1, got 0.*np.array",
-        ),
-        (
-            lambda w, d, at: cost(w, d, at) // int(w.size < 4),
-            r"(?s)crash.*to 4 cells.*ZeroDivision",
-        ),
-        (lambda *_: None, "(?s)malformed output.*None"),
-        (lambda *_: float("inf"), "(?s)malformed output.*inf"),
-    ],
-)
-def test_assert_correct_shows_the_shrunk_case(function, message):
-    with pytest.raises(AssertionError, match=message):
-        assert_correct(function)
+def test_the_number_of_jobs_changes_no_finding():
+    one, three = (as_json("--jobs", jobs, "--", *WRONG) for jobs in (1, 3))
+    for key in "verdict", "test", "inputs_passed", "input", "move":
+        assert one[key] == three[key]
 
 
-def test_assert_correct_interrupts_a_hang():
-    with pytest.raises(AssertionError, match="time limit"):
-        assert_correct(lambda *_: time.sleep(600), time_limit=0.1)
+def test_keep_going_lists_every_failure(tmp_path):
+    for wage in range(1, 5):
+        (tmp_path / f"{wage}.in").write_text(f"1 1 2 1 0 1 0 {wage}")
+    script = "case $(tail -n 1) in '0 2') echo 9;; '0 4') exit 1;; '0 1') echo 1;; *) echo 3; esac"
+    report = as_json("--input", tmp_path, "--keep-going", "--jobs", 2, "--", "sh", "-c", script)
+    failures = [(failure["test"][-4:], failure["verdict"]) for failure in report["failures"]]
+    assert failures == [("2.in", "wrong answer"), ("4.in", "crash")]
+    assert (report["inputs_passed"], report["expected"]) == (2, [0])
 
 
-def test_assert_correct_does_not_pass_on_nothing():
-    with pytest.raises(restock.RestockError, match="no case"):
-        assert_correct(cost, max_cells=0)
+def test_duration_reports_the_seed_that_failed(tmp_path):
+    runs = as_json("--seed", 5, "--max-cells", 1, "--", *RIGHT)["inputs_passed"]
+    log = tmp_path / "runs"
+    script = f"echo >> {log}; [ $(wc -l < {log}) -le {runs} ] && read t && yes 0 | head -n $t"
+    options = "--seed", 5, "--max-cells", 1, "--shrink-time", 0, "--duration"
+    report = as_json(*options, 100, "--", "sh", "-c", script)
+    assert (report["verdict"], report["seed"], report["inputs_passed"]) == ("crash", 6, runs)
+    assert as_json(*options, 0.001, "--", *RIGHT)["inputs_passed"] == runs
+
+
+def test_an_option_after_the_command_draws_a_warning():
+    assert "goes to the command" in cli(*ON_SAMPLE, *RIGHT, "--time-limit", 2).stderr
+    assert cli(*ON_SAMPLE, "--", *RIGHT, "--time-limit", 2).stderr == ""
+
+
+def test_a_long_check_writes_to_the_log(monkeypatch, capsys):
+    monkeypatch.setattr(terminal, "_LOG_SECONDS", 0.3)
+    _cli.main(["check", "--input", str(SAMPLE_FILE), "--", "sh", "-c", "sleep 1; echo 6 4"])
+    assert f"restock: 0% checking {SAMPLE_FILE}\n" in capsys.readouterr().err
+
+
+def test_a_crash_shows_its_cause_and_no_route():
+    cause = 'Exception in thread \\"main\\" java.lang.StackOverflowError'
+    frames = "yes \"$(printf '\\tat Main.go')\" | head -n 1024"
+    report = check_script(f'(seq 50000; echo "{cause}"; {frames}) >&2; exit 1').stdout
+    assert "StackOverflowError\n        at Main.go\n" in report
+    assert "route" not in report
+    assert len(report.splitlines()) < 50
+
+
+@pytest.mark.parametrize("side", [2, 30])
+def test_the_line_to_reproduce_gives_a_file_as_the_check_did(side, tmp_path):
+    (tmp_path / "a.in").write_text(restock.dumps(restock.Problem([[0] * side] * side, 1)))
+    (tmp_path / "failing.in").write_text("stale")
+    script = "[ -f /dev/stdin ] && read t && echo 7$t"
+    options = "--input", tmp_path / "a.in", "--shrink-time", 0
+    line = as_json(*options, "--", "sh", "-c", script)["reproduce"]
+    assert subprocess.check_output(line, shell=True, cwd=tmp_path).split()[-1] == b"71"
+    assert (tmp_path / "failing.in").read_text() == "stale"
+
+
+def test_the_line_to_reproduce_builds_a_source_and_raises_the_stack(tmp_path):
+    source = "int main() { volatile int a[9 << 20]; a[0] = 3; return a[0]; }"
+    report = check_source(tmp_path / "it's.c", source)
+    assert subprocess.call(report["reproduce"], shell=True) == 3
+
+
+def test_the_line_to_reproduce_keeps_a_time_limit():
+    line = json.loads(check_script("sleep 5", "--json", "--time-limit", 0.1).stdout)["reproduce"]
+    assert subprocess.run(line, shell=True, capture_output=True).stdout.startswith(b"FAIL: time")
+
+
+def test_our_own_disagreement_blames_nobody(monkeypatch, capsys):
+    monkeypatch.setattr(restock.fast, "solve", lambda _: restock.Solution(5, ((0, 0),)))
+    assert _cli.main(["check", "--input", str(SAMPLE_FILE), "--", shlex.join(map(str, RIGHT))]) == 2
+    out, err = capsys.readouterr()
+    assert (out, "a fault in restock" in err) == ("", True)

@@ -1,46 +1,89 @@
-"""Each mistake in solutions/flawed.c must be caught, and the small ones shown on a small grid."""
+"""Each mistake in solutions/ must be caught, shown on a small grid if it can be, and explained."""
 
 import re
 import shutil
 import subprocess
-from functools import cache, partial
+from functools import cache
+from pathlib import Path
 
 import pytest
 
 import restock
 from restock._format.validate import violations
-from restock._judge import check
-from restock._judge import tests as inputs
-from restock._judge.runners import run_command
+from restock._judge.check import check
+from restock._judge.program import Program
+from restock._judge.tests import from_suite
 from restock._judge.verdict import Verdict
-from tests.support import ROOT, sampled
+from tests.support import sampled
 
-SOURCE = ROOT / "tests" / "judge" / "solutions" / "flawed.c"
-MISTAKES = {name: size for size, name in re.findall(r'(SMALL|LARGE)\("(.+?)"', SOURCE.read_text())}
+SOURCES = sorted(Path(__file__).with_name("solutions").iterdir())
+MISTAKES = {
+    name: (source, size)
+    for source in SOURCES
+    for size, name in re.findall(r'(SMALL|LARGE)\("(.+?)"', source.read_text())
+}
+NOT_OF_MOVES = re.compile(
+    r"infinity|costs-in|zero-|top-wage|not-reset|-moves|storage|delivery|nine|crashes|kept|queue|double"
+)
+# These make every single move, and lose only routes that stray far from the delivery cell.
+OF_WHOLE_ROUTES = re.compile("margin|near-the-diagonal")
 
-pytestmark = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
-
-
-@pytest.fixture(scope="module")
-def judge(tmp_path_factory):
-    program = tmp_path_factory.mktemp("flawed") / "flawed"
-    subprocess.run(["cc", "-O2", SOURCE, "-o", program, "-lm"], check=True)
-    tests = [check.Test(name, cache(build)) for name, build in inputs.from_suite(0)]
-
-    def judge(mistake, shrink_time):
-        return check.check(partial(run_command, [str(program), mistake]), tests, 60, shrink_time)
-
-    return judge
+pytestmark = pytest.mark.skipif(not shutil.which("c++"), reason="needs a C++ compiler")
 
 
-def test_with_no_mistake_it_passes(judge):
-    assert judge("none", 0).verdict == Verdict.PASS
+@pytest.fixture(scope="session")
+def command(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("solutions")
+
+    @cache
+    def build(source):
+        compiler = ["cc"] if source.suffix == ".c" else ["c++", "-std=c++17"]
+        subprocess.run([*compiler, "-O2", source, "-o", folder / source.stem, "-lm"], check=True)
+        return str(folder / source.stem)
+
+    def command(mistake):
+        return [build(SOURCES["/" in mistake]), mistake]
+
+    return command
 
 
-@pytest.mark.parametrize("mistake", sampled(MISTAKES, 12))
-def test_the_mistake_is_caught(judge, mistake):
-    small = MISTAKES[mistake] == "SMALL"
-    result = judge(mistake, 120 if small else 0)
-    assert result.verdict != Verdict.PASS
-    assert violations(restock.dumps(result.shrunk.problems).encode()) == []
-    assert not small or sum(problem.wages.size for problem in result.shrunk.problems) <= 30
+@cache
+def suite(seed):
+    return [test._replace(build=cache(test.build)) for test in from_suite(seed, None)]
+
+
+def judged(command, seed=0, shrink_time=0):
+    with Program(command) as program:
+        return check(program, suite(seed), 60, shrink_time)
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("name", ["", "blocks/", "segments/", "fenwick/", "rows/", "quad/", "kd/"])
+def test_with_no_mistake_it_passes(command, name):
+    assert judged(command(f"{name}none")).verdict == Verdict.PASS
+
+
+@pytest.mark.parametrize("mistake", sampled(MISTAKES, 18))
+def test_the_mistake_is_caught_and_explained(command, mistake):
+    small = MISTAKES[mistake][1] == "SMALL"
+    failure = judged(command(mistake), shrink_time=120 if small else 0.5).first
+    problems, move = failure.shrunk.problems, failure.move
+    assert violations(restock.dumps(problems).encode()) == []
+    assert not small or sum(problem.wages.size for problem in problems) <= 30
+
+    if NOT_OF_MOVES.search(mistake):
+        assert move is None, failure.notes
+    elif move or not OF_WHOLE_ROUTES.search(mistake):
+        assert move, failure.notes
+        problem, (r, c), (y, x) = problems[move.case - 1], move.start, move.end
+        legal = max(abs(r - y), abs(c - x)) <= problem.reach and y * y + x * x < r * r + c * c
+        question = restock.dumps(restock.Problem(problem.wages + 1, problem.reach, move.start))
+        made = subprocess.check_output([*command(mistake), str(y), str(x)], input=question.encode())
+        assert (legal, made == b"1\n") == (move.kind == "missed", move.kind == "illegal")
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("mistake", [name for name in MISTAKES if "/" in name])
+@pytest.mark.parametrize("seed", [1, 2])
+def test_the_mistake_is_caught_at_other_seeds(command, seed, mistake):
+    assert judged(command(mistake), seed).verdict == Verdict.WRONG_ANSWER

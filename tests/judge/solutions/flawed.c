@@ -1,8 +1,9 @@
-/* A correct solution, with one mistake switched on by name: ./flawed [MISTAKE]
+/* A correct solution, with one mistake switched on by name: ./flawed [MISTAKE [ROW COLUMN]]
  *
  * Cells go in order of distance, and a 2D segment tree gives the least cost in a box.
  * SMALL marks a mistake that can show on 30 cells, LARGE one that needs more.
- * test_suite_strength.py finds the names here, so a new mistake needs no other change.
+ * Given a cell, it prints whether it would move there from the delivery cell.
+ * test_mistakes.py finds the names here, so a new mistake needs no other change.
  */
 #include <math.h>
 #include <stdio.h>
@@ -16,7 +17,7 @@ static const char *mistake = "";
 #define MAX(a, b) (-MIN(-(a), -(b)))
 
 typedef struct { long key; int r, c; } Cell;
-static int n, m, d, tr, tc, none, wage[500][500], tree[1000][1000], cost[250000], hops[250000];
+static int end_r = -1, end_c, n, m, d, tr, tc, none, wage[500][500], tree[1000][1000], cost[250000], hops[250000];
 static Cell cells[250000];
 
 static long distance(int r, int c) {
@@ -135,16 +136,18 @@ static int solve(int first_case) {
                 cells[count++] = (Cell){distance(r, c), r, c};
     if (LARGE("queue-too-short") && count > 200000) abort();
     qsort(cells, count, sizeof *cells, nearer_first);
-    record(0, 0, 0);
+    record(0, 0, end_r > 0 || end_c > 0);
     for (int i = 0, j; i < count; i = j) {
         for (j = i; j < count && (j == i || same_bucket(cells[i], cells[j])); j++) {
             int r = cells[j].r, c = cells[j].c, best = box(r, c);
+            if (end_r >= 0 && r == tr && c == tc) return !best;
             if (LARGE("at-most-1000-moves") && d < 3 && too_long(r, c, best)) best = none;
             cost[j] = MIN(none, wage[r][c] + best);
             if (SMALL("costs-in-16-bits")) cost[j] &= 0xffff;
             if (SMALL("zero-cost-is-unknown") && !cost[j]) cost[j] = none;
         }
-        for (int k = i; k < j; k++) record(cells[k].r, cells[k].c, cost[k]);
+        for (int k = i; k < j; k++)
+            record(cells[k].r, cells[k].c, end_r < 0 ? cost[k] : cells[k].r != end_r || cells[k].c != end_c);
     }
     if (!tr && !tc && SMALL("no-case-for-the-storage")) return none;
     return tree[tr + n][tc + m] - (SMALL("delivery-is-free") ? wage[tr][tc] : 0);
@@ -153,6 +156,7 @@ static int solve(int first_case) {
 int main(int argc, char **argv) {
     int cases, last_n = 0, last_m = 0, last_d = 0;
     if (argc > 1) mistake = argv[1];
+    if (argc > 3) end_r = atoi(argv[2]), end_c = atoi(argv[3]);
     if (scanf("%d", &cases) != 1) return 1;
     if (SMALL("at-most-nine-cases")) cases = MIN(cases, 9);
     for (int number = 0; number < cases; number++) {

@@ -1,0 +1,57 @@
+"""The subcommands that make and inspect inputs: generate and validate."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from restock._cli.files import read_stdin, write_files
+from restock._cli.terminal import Terminal
+from restock._errors import RestockError
+from restock._format.validate import violations
+from restock._format.write import dumps
+from restock._inputs import families
+from restock._judge.tests import input_files, suite_files
+from restock._messages.display import escape
+from restock._wages import MAX_CELLS
+
+
+def generate(args: Namespace, terminal: Terminal) -> int:
+    if args.suite and (args.family or args.size or args.reach):
+        raise RestockError("--suite picks its own families, sizes and reaches")
+    if args.ans and not args.suite:
+        raise RestockError("--ans goes with --suite")
+    if args.list:
+        for name, family in families.FAMILIES.items():
+            terminal.write(f"{name:<16}{family.__doc__}")
+    elif args.suite:
+        args.suite.mkdir(parents=True, exist_ok=True)
+        files = suite_files(args.seed, ".ans" if args.ans else ".out")
+        write_files({args.suite / name: data for name, data in files}, args.force)
+    else:
+        name, (rows, cols) = args.family or "uniform", args.size or (8, 8)
+        if name not in families.FAMILIES:
+            raise RestockError(
+                f"unknown family {name!r}; choose from {', '.join(families.FAMILIES)}"
+            )
+        if rows * cols > MAX_CELLS:
+            raise RestockError(f"--size is above the limit of {MAX_CELLS:,} cells")
+        terminal.write(
+            dumps(families.generate(name, (rows, cols), args.reach or 2, args.seed)), end=""
+        )
+    return 0
+
+
+def validate(args: Namespace, terminal: Terminal) -> int:
+    status = 0
+    listed = ([name] if not Path(name).is_dir() else input_files(Path(name)) for name in args.files)
+    for file in [file for files in listed for file in files]:
+        try:
+            data = read_stdin(terminal).read() if file == "-" else Path(file).read_bytes()
+        except OSError as error:
+            terminal.say(f"error: {file}: {error.strerror}")
+            status = 2
+            continue
+        found = violations(data)
+        lines = [f"{file}, line {line}: {message}" for line, message in found]
+        terminal.write("\n".join(map(escape, lines or [f"{file}: valid"])))
+        status = max(status, int(bool(found)))
+    return status

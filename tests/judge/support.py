@@ -1,0 +1,31 @@
+"""Short ways to judge a small program on the sample."""
+
+import json
+import shutil
+import sys
+
+import pytest
+
+import restock
+from tests.support import ROOT, SAMPLE_FILE, cli
+
+RIGHT, WRONG = ([sys.executable, ROOT / "examples" / name] for name in ("right.py", "wrong.py"))
+ON_SAMPLE = "check", "--input", SAMPLE_FILE, "--shrink-time", "0"
+TOOLS = {".c": "cc", ".cpp": "c++", ".java": "javac", ".js": "node", ".py": sys.executable}
+
+
+def check_script(script, *options, **how):
+    return cli(*ON_SAMPLE, *options, "--", "sh", "-c", script, **how)
+
+
+def check_source(path, source, *options, **how):
+    if not shutil.which(TOOLS[path.suffix]):
+        pytest.skip(f"needs {TOOLS[path.suffix]}")
+    path.write_text(source)
+    result = cli(*ON_SAMPLE, "--json", *options, "--", path, **how)
+    assert result.stdout, result.stderr
+    return json.loads(result.stdout)
+
+
+def cost(wages, reach, delivery):
+    return restock.solve(restock.Problem(wages, reach, delivery)).cost

@@ -1,0 +1,50 @@
+"""Shrinking, counted in runs of the solution."""
+
+import time
+
+import pytest
+
+from restock import Problem
+from restock._inputs.families import generate
+from restock._judge.shrink import shrink
+from restock._judge.verdict import Attempt, judge
+from restock.testing import assert_correct
+from tests.judge.support import cost
+
+
+def shrunk(function, problem):
+    runs = []
+
+    def ask(problems):
+        runs.append(problems)
+        answers = [function(p.wages, p.reach, p.delivery) for p in problems]
+        return judge(problems, Attempt(answers=answers))
+
+    trial, cut_short = shrink(ask([problem]), ask, 120)
+    assert (trial.wrong_cases, cut_short) == ([0], False)
+    return trial.problems[0], len(runs)
+
+
+def test_a_full_size_input_shrinks():
+    problem, _ = shrunk(lambda *_: 0, generate("uniform", (500, 500), 20, 0))
+    assert sorted(problem.wages.ravel()) == [0, 1]
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda w, d, at: cost(w, d, at) + int(w[at]) * (w.shape == (2, 3)),
+        lambda w, d, at: cost(w, d, at) - int(w[at]) * (min(at) > 0),
+        lambda w, d, at: cost(w, 1, at),
+    ],
+)
+def test_a_slow_starter_needs_few_runs(function):
+    problem, runs = shrunk(function, Problem([[0, 2851, 6779], [6554, 8041, 2631]], 459))
+    assert problem.reach <= 2
+    assert problem.wages.max() == 1
+    assert runs < 30
+
+
+def test_running_out_of_time_is_said():
+    with pytest.raises(AssertionError, match="ran out of time; a larger shrink_time"):
+        assert_correct(lambda *_: time.sleep(0.01), shrink_time=1e-9)
