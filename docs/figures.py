@@ -15,9 +15,7 @@ DOCS = Path(__file__).parent
 
 
 def route() -> Figure:
-    figure = Figure(figsize=(6.6, 4.6), layout="constrained")
-    draw(restock.load(DOCS.parent / "examples" / "swing.in")[0], figure.subplots())
-    return figure
+    return draw(restock.load(DOCS.parent / "examples" / "swing.in")[0]).figure
 
 
 def square_and_wings(r: int = 10, c: int = 8, reach: int = 5, side: int = 17) -> Figure:

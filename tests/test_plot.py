@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from matplotlib import pyplot
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 
@@ -48,3 +49,38 @@ def test_a_route_of_the_callers():
     assert ax.get_title() == "Cost 5 in 2 moves, reach 2"
     with pytest.raises(restock.RestockError, match="longer than the reach"):
         drawn(PROBLEM, solution=restock.Solution(3, ((4, 3), (0, 0))))
+
+
+def test_cut_off_cells_differ_from_blocked_ones():
+    ax = drawn(restock.Problem([[0, 1, np.inf, 1]], 1), show="costs")
+    colours = ax.images[0].to_rgba(ax.images[0].get_array())[0]
+    assert len({tuple(colour) for colour in colours}) == 4
+    assert [text.get_text() for text in ax.get_legend().texts][2:] == ["blocked", "cut off"]
+
+
+def test_on_a_large_grid_a_costs_colour_leaves_out_its_own_wage():
+    problem = restock.generate("uniform", (30, 30), 9)
+    shown = drawn(problem, show="costs").images[0].get_array()
+    np.testing.assert_array_equal(shown, restock.cost_field(problem) - problem.wages)
+
+
+@pytest.mark.parametrize(("wage", "shown"), [(1 / 3, "0.333333"), (2**52, f"{2**52:,}")])
+def test_the_title_rounds_only_fractions(wage, shown):
+    assert drawn(restock.Problem([[0, wage]], 1)).get_title() == f"Cost {shown} in 1 move, reach 1"
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (1, 60), (5, 6), (300, 2), (300, 200)])
+def test_a_new_figure_holds_every_label(shape):
+    figure = draw(restock.generate("narrow", shape, 1), show="costs").figure
+    pyplot.close(figure)
+    box, page = figure.get_tightbbox(), figure.bbox_inches
+    assert page.contains(*box.min)
+    assert page.contains(*box.max)
+
+
+@pytest.mark.parametrize("layout", [None, "constrained"])
+def test_two_side_by_side_do_not_collide(layout):
+    figure, problem = Figure(layout=layout), restock.generate("uniform", (5, 6), 2)
+    left, right = (draw(problem, ax) for ax in figure.subplots(1, 2))
+    figure.draw_without_rendering()
+    assert left.get_tightbbox().x1 < right.get_tightbbox().x0
