@@ -12,28 +12,33 @@ from restock import fast
 from restock._errors import NoRouteError, RestockError, RestockWarning, TooLargeError
 from restock._format.read import load, loads
 from restock._format.write import dumps
-from restock._methods import METHODS, cost_field, solve
+from restock._methods import METHODS, cost_field, solve, solve_all
 from restock._methods import kernel as _kernel
 from restock._methods.route_cost import route_cost
-from restock._problem import Problem, Solution
+from restock._problem import Problem, Solution, Solutions
 
 __version__ = "0.1.0"
 __all__ = [
     "COMPILED",
+    "FAMILIES",
     "METHODS",
     "NoRouteError",
     "Problem",
     "RestockError",
     "RestockWarning",
     "Solution",
+    "Solutions",
     "TooLargeError",
     "cost_field",
     "dumps",
     "fast",
+    "generate",
     "load",
     "loads",
     "route_cost",
     "solve",
+    "solve_all",
+    "suite",
 ]
 
 COMPILED: bool = _kernel.all_compiled()
@@ -44,24 +49,35 @@ for _public in map(globals().get, __all__):
         _public.__module__ = __name__
 
 # These wait until they are used, as each brings in a large library or the judge.
-_LAZY = {"naive": "scipy", "plot": "matplotlib", "strategies": "hypothesis", "testing": "numpy"}
+_GENERATORS = "FAMILIES", "generate", "suite"
+_LAZY = {
+    "benchmark": "pytest_benchmark",
+    "naive": "scipy",
+    "plot": "matplotlib",
+    "strategies": "hypothesis",
+    "testing": "numpy",
+}
 
 
 def __dir__() -> list[str]:
     from importlib.util import find_spec
 
     # help() fetches every name listed, so a module whose extra is missing is left out.
-    return sorted({*globals(), *(name for name in _LAZY if find_spec(_LAZY[name]))})
+    return sorted({*globals(), *_GENERATORS, *(name for name in _LAZY if find_spec(_LAZY[name]))})
 
 
 if _typing.TYPE_CHECKING:
+    from restock import benchmark as benchmark
     from restock import naive as naive
     from restock import plot as plot
     from restock import strategies as strategies
     from restock import testing as testing
+    from restock._inputs.public import FAMILIES, generate, suite
 else:
 
     def __getattr__(name: str) -> object:
+        if name in _GENERATORS:
+            return getattr(_importlib.import_module("restock._inputs.public"), name)
         if name in _LAZY:
             return _importlib.import_module(f"restock.{name}")
         raise AttributeError(f"module 'restock' has no attribute {name!r}")

@@ -2,18 +2,20 @@
 
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property, partial
-from typing import Any, NamedTuple, TypeAlias
+from functools import partial
+from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from restock._errors import NoRouteError, RestockError
-from restock._wages import EXACT_BELOW, MAX_CELLS, Grid, to_grid
+from restock._wages import EXACT_BELOW, MAX_CELLS, Grid, Stored, Wages
 
 Cell: TypeAlias = tuple[int, int]
+Route: TypeAlias = tuple[Cell, ...]
+Trace: TypeAlias = Callable[[int, int], Route]
 
 STORAGE: Cell = (0, 0)
 
@@ -47,49 +49,64 @@ class Problem:
 
     reach: int
     delivery: Cell
-    _grid: Grid
-    _integer: bool
+    _wages: Wages
 
     def __init__(
         self,
         wages: "ArrayLike",  # quoted, or help() spells the alias out
-        reach: int,
-        delivery: Iterable[int] | None = None,
+        reach: SupportsIndex,
+        delivery: Iterable[SupportsIndex] | None = None,
         *,
-        max_cells: int = MAX_CELLS,
+        max_cells: SupportsIndex = MAX_CELLS,
     ) -> None:
-        grid, integer = to_grid(wages, to_integer(max_cells, "max_cells"))
-        rows, cols = grid.shape
-        delivery = (rows - 1, cols - 1) if delivery is None else delivery
+        self._set(Wages(wages, to_integer(max_cells, "max_cells")), reach, delivery)
+
+    def _set(self, wages: Wages, reach: object, delivery: object) -> None:
+        rows, cols = wages.stored.shape
+        if delivery is not None:
+            delivery = check_cell(delivery, (rows, cols), "the delivery cell")
         vars(self).update(
-            reach=check_reach(reach),
-            delivery=check_cell(delivery, (rows, cols), "the delivery cell"),
-            _grid=grid,
-            _integer=integer,
+            reach=check_reach(reach), delivery=delivery or (rows - 1, cols - 1), _wages=wages
         )
 
     @property
     def shape(self) -> tuple[int, int]:
         """The number of rows and of columns."""
-        rows, cols = self._grid.shape
+        rows, cols = self._wages.stored.shape
         return rows, cols
 
-    @cached_property
+    @property
     def wages(self) -> NDArray[Any]:
         """Read-only: int64 for integer wages with no cell blocked, otherwise float64."""
-        plain = self._integer and self._grid.max() < np.inf
-        wages = self._grid.astype(np.int64) if plain else self._grid
-        wages.flags.writeable = False
-        return wages.view()  # a view of a read-only array can't be made writeable
+        return self._wages.public
+
+    def replace(
+        self, *, reach: SupportsIndex | None = None, delivery: Iterable[SupportsIndex] | None = None
+    ) -> "Problem":
+        """Return a problem with another reach or delivery cell, which shares these wages.
+
+        >>> Problem([[0, 1, 5, 1, 4]], reach=2).replace(delivery=(0, 2))
+        Problem(<1 x 5 wages>, reach=2, delivery=(0, 2))
+        """
+        changed = object.__new__(type(self))
+        changed._set(
+            self._wages,
+            self.reach if reach is None else reach,
+            self.delivery if delivery is None else delivery,
+        )
+        return changed
+
+    __replace__ = replace
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem):
             return NotImplemented
         same_task = (self.reach, self.delivery) == (other.reach, other.delivery)
-        return same_task and np.array_equal(self._grid, other._grid)
+        return same_task and np.array_equal(self._wages.stored, other._wages.stored)
 
     def __hash__(self) -> int:
-        return hash((self.shape, self.reach, self.delivery, float(self._grid.sum())))
+        total = self._wages.stored.astype(np.float64, copy=False).sum()  # alike for either type
+        return hash((self.shape, self.reach, self.delivery, float(total)))
 
     def __repr__(self) -> str:
         rows, cols = self.shape
@@ -97,8 +114,9 @@ class Problem:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Pickles hold only the public arguments, so they outlive changes to the fields.
-        wages = with_integer_type(self._grid) if self._integer else self._grid
-        return partial(Problem, max_cells=self._grid.size), (wages, self.reach, self.delivery)
+        stored = self._wages.stored
+        wages = with_integer_type(stored) if self._wages.integer else stored
+        return partial(Problem, max_cells=stored.size), (wages, self.reach, self.delivery)
 
 
 @dataclass(frozen=True, repr=False)
@@ -118,24 +136,50 @@ class Solution:
         return f"Solution(cost={self.cost}, route=({', '.join(cells)}{',' * (len(cells) == 1)}))"
 
 
+class Solutions:
+    """What `solve_all` returns: `solutions[r, c]` is a `Solution`, or raises `NoRouteError`."""
+
+    __iter__ = None  # or Python would iterate by indexing with 0, 1, 2
+
+    def __init__(self, problem: Problem, costs: Grid, trace: Trace) -> None:
+        self._problem, self._costs, self._trace = problem, exact_field(problem, costs), trace
+        costs.flags.writeable = False  # routes are traced through them
+
+    @property
+    def costs(self) -> Grid:
+        """The least cost from every cell, read-only, with inf where there is no route."""
+        return self._costs.view()
+
+    def __getitem__(self, cell: Iterable[SupportsIndex]) -> Solution:
+        cell = check_cell(cell, self._problem.shape, "the delivery cell")
+        cost = exact_cost(self._problem.replace(delivery=cell), self._costs[cell])
+        return Solution(cost, self._trace(*cell))
+
+    def __repr__(self) -> str:
+        return "Solutions(<{} x {} costs>, reach={})".format(
+            *self._costs.shape, self._problem.reach
+        )
+
+
 class Task(NamedTuple):
     """A problem as the rest of the package needs it. No other module reads its private fields."""
 
-    wages: Grid  # read-only, C-ordered float64, with inf where blocked
+    wages: Stored  # read-only and C-ordered: uint16, or float64 with inf where blocked
     reach: int  # cut down to what the grid can use, so that it fits a C integer
     integer: bool  # whether the wages were given as integers
 
 
 def unpack(problem: Problem) -> Task:
     check_problem(problem)
-    return Task(problem._grid, min(problem.reach, max(problem.shape)), problem._integer)
+    wages = problem._wages
+    return Task(wages.stored, min(problem.reach, max(wages.stored.shape)), wages.integer)
 
 
 def count_cells(problems: Iterable[Problem]) -> int:
     return sum(math.prod(problem.shape) for problem in problems)
 
 
-def with_integer_type(grid: Grid) -> NDArray[np.int64]:
+def with_integer_type(grid: Stored) -> NDArray[np.int64]:
     """Return whole wages as int64, masked where they are blocked."""
     blocked = np.isinf(grid)
     if blocked.any():
@@ -144,7 +188,7 @@ def with_integer_type(grid: Grid) -> NDArray[np.int64]:
 
 
 def to_integer(value: Any, name: str) -> int:
-    whole = isinstance(value, numbers.Integral) or (
+    whole = isinstance(value, int | numbers.Integral) or (  # the abstract test alone is slow
         isinstance(value, float | np.floating) and float(value).is_integer()
     )
     if not whole or isinstance(value, bool):
@@ -181,10 +225,10 @@ def check_problem(problem: object) -> None:
 def exact_cost(problem: Problem, cost: float) -> int | float:
     """Give a solver's float64 cost the type of the wages, or say why it is no answer."""
     if math.isinf(cost):
-        blocked = math.isinf(problem._grid[problem.delivery])
+        blocked = math.isinf(problem._wages.stored[problem.delivery])
         why = "it is blocked" if blocked else "blocked cells cut it off from the storage"
         raise NoRouteError(f"no route from the delivery cell {problem.delivery}: {why}")
-    if not problem._integer:
+    if not problem._wages.integer:
         return float(cost)
     if cost >= EXACT_BELOW:
         raise RestockError(
@@ -196,6 +240,6 @@ def exact_cost(problem: Problem, cost: float) -> int | float:
 
 def exact_field(problem: Problem, costs: Grid) -> Grid:
     """Return a solver's cost field, unless an integer cost in it may have been rounded."""
-    if problem._integer and costs.max() >= EXACT_BELOW:
+    if problem._wages.integer and costs.max() >= EXACT_BELOW:
         exact_cost(problem, costs.max(where=costs < np.inf, initial=0))
     return costs

@@ -1,9 +1,11 @@
-"""Turn whatever holds the caller's wages into one checked float64 grid."""
+"""Turn whatever holds the caller's wages into one checked grid."""
 
 import math
 import numbers
 import reprlib
 import sys
+from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,10 +14,27 @@ from numpy.typing import NDArray
 from restock._errors import RestockError, TooLargeError
 
 Grid: TypeAlias = NDArray[np.float64]
+# 16 bits hold most wages, and are a quarter as much to copy and to keep.
+Stored: TypeAlias = NDArray[np.uint16] | Grid
 
 MAX_CELLS = 250_000_000
 EXACT_BELOW = 2**53  # float64 holds every integer below this
 _LARGEST_TOTAL = 1.7e308  # just under float64's largest, leaving room for rounding
+
+
+class Wages:
+    """Checked and read-only, so that problems can share them."""
+
+    def __init__(self, wages: object, max_cells: int) -> None:
+        self.stored, self.integer = _checked(wages, max_cells)
+        self.stored.flags.writeable = False
+
+    @cached_property
+    def public(self) -> NDArray[Any]:
+        plain = self.integer and self.stored.max() < np.inf
+        wages = self.stored.astype(np.int64) if plain else self.stored
+        wages.flags.writeable = False
+        return wages.view()  # a view of a read-only array can't be made writeable
 
 
 def check_size(rows: int, cols: int, max_cells: int) -> None:
@@ -26,44 +45,60 @@ def check_size(rows: int, cols: int, max_cells: int) -> None:
         )
 
 
-def to_grid(wages: object, max_cells: int) -> tuple[Grid, bool]:
-    """Return a new read-only grid, inf where blocked, and whether the wages are integers."""
+def check_shape(shape: tuple[int, ...], max_cells: int) -> None:
+    if min(shape, default=1) < 1:
+        raise RestockError(f"wages must have at least one cell, got an empty grid {shape}")
+    if len(shape) != 2:
+        raise RestockError(f"wages must have two dimensions, got shape {shape}")
+    check_size(shape[0], shape[1], max_cells)
+
+
+def _checked(wages: object, max_cells: int) -> tuple[Stored, bool]:
+    """Return a new grid, inf where blocked, and whether the wages are integers."""
+    # A lazy array knows its shape, and must be refused before it is loaded.
+    shape = getattr(wages, "shape", ())
+    if shape and isinstance(shape, tuple) and all(isinstance(n, int | np.integer) for n in shape):
+        check_shape(tuple(map(int, shape)), max_cells)
     values, blocked = _to_array(wages)
-    if values.size == 0:
-        raise RestockError(f"wages must have at least one cell, got an empty grid {values.shape}")
-    if values.ndim != 2:
-        got = type(wages).__name__ if values.ndim == 0 else f"shape {values.shape}"
-        raise RestockError(f"wages must have two dimensions, got {got}")
-    check_size(values.shape[0], values.shape[1], max_cells)
+    if values.ndim == 0:
+        raise RestockError(f"wages must have two dimensions, got {type(wages).__name__}")
+    check_shape(values.shape, max_cells)
     if values.dtype.kind not in "biufO":
         kind = {"c": "complex values", "U": "text", "S": "text"}.get(values.dtype.kind)
         raise RestockError(f"wages must be real numbers, got {kind or values.dtype}")
 
     if blocked is not None:
         values = np.where(blocked, np.zeros((), values.dtype), values)
+    if values.dtype.kind == "f" and (isinstance(wages, list | tuple) or hasattr(wages, "columns")):
+        # numpy makes floats of a mixture: of integers and floats, or of signed and unsigned.
+        if values.itemsize > 4 and ((abs(values) >= EXACT_BELOW) & np.isfinite(values)).any():
+            exact = np.array(list(_parts(wages)), dtype=object)
+            values = exact if isinstance(wages, list | tuple) else exact.T
+        elif all(map(_is_integer, _parts(wages))):
+            values = values.astype(np.int64)
+    # One pass tells both: a sign bit or a high bit in any wage is set in this number too.
+    if (
+        blocked is None
+        and values.dtype.kind in "biu"
+        and 0 <= int(np.bitwise_or.reduce(values, None)) < 2**16
+    ):
+        return values.astype(np.uint16, order="C"), True
     if values.dtype.kind == "O":
         grid, integer = _from_objects(values)
     else:
         grid, integer = _from_numbers(values), values.dtype.kind != "f"
-        if not integer and not isinstance(wages, np.ndarray) and _has_huge(grid):
-            # A list or frame that mixes integers with floats has just been rounded.
-            exact = wages.astype(object) if hasattr(wages, "astype") else wages
-            _from_objects(np.array(exact, dtype=object))
     if not integer:
         _check_total(grid)
     if blocked is not None:
         grid[blocked] = np.inf
-    grid.flags.writeable = False
     return grid, integer
 
 
 def _to_array(wages: Any) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
     """Return the values and, if there is one, the mask."""
     rows = wages if isinstance(wages, list | tuple) else [wages]
-    # Importing numpy.ma is slow, and nobody holds a masked array without it.
-    masked = "numpy.ma" in sys.modules and any(np.ma.isMaskedArray(row) for row in rows)
     try:
-        if masked:
+        if any(map(_is_masked, rows)):
             array = np.ma.asarray(wages)
             return np.asarray(array.data), np.ma.getmaskarray(array)
         return np.asarray(wages), None
@@ -75,6 +110,29 @@ def _to_array(wages: Any) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
                     f"wages are ragged: row {index} has {length} cells, row 0 has {lengths[0]}"
                 ) from None
         raise RestockError(f"wages must be numbers in two dimensions: {error}") from None
+
+
+def _is_masked(values: object) -> bool:
+    # Importing numpy.ma is slow, and nobody holds a masked array without it.
+    return "numpy.ma" in sys.modules and isinstance(values, np.ma.MaskedArray)
+
+
+def _parts(wages: Any) -> Iterator[Any]:
+    """The rows of a list, or the columns of a frame: each still has its own type."""
+    if isinstance(wages, list | tuple):
+        for row in wages:
+            row = row.filled(0) if _is_masked(row) else row
+            yield row if isinstance(row, list | tuple) else np.asarray(row)
+    elif hasattr(wages, "iloc"):
+        yield from (np.asarray(column) for _, column in wages.items())
+    else:  # polars names its columns, and pyarrow hands them over
+        yield from (np.asarray(wages[c] if isinstance(c, str) else c) for c in wages.columns)
+
+
+def _is_integer(part: Any) -> bool:
+    if isinstance(part, np.ndarray):
+        return part.dtype.kind in "biu"
+    return all(isinstance(wage, numbers.Integral) for wage in part)
 
 
 def _from_numbers(values: NDArray[Any]) -> Grid:
@@ -110,10 +168,6 @@ def _from_objects(values: NDArray[Any]) -> tuple[Grid, bool]:
         if not fits:
             raise RestockError(f"the wage at {cell} does not fit in float64")
     return _from_numbers(grid), integer
-
-
-def _has_huge(grid: Grid) -> bool:
-    return bool(((grid >= EXACT_BELOW) & (grid < np.inf)).any())
 
 
 def _check_total(grid: Grid) -> None:

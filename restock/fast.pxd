@@ -1,39 +1,38 @@
 cimport cython
 
+from restock._methods.order cimport Bands
+
 ctypedef long long Index
 
 cdef double _INF
 
 
-@cython.locals(values=double[::1], index=Index)
-cdef double[::1] _read(const double[:, ::1] grid, Index[::1] rs, Index[::1] cs, Index size)
+@cython.final
+cdef class _Scan:
+    cdef double[::1] near
+    cdef Index lines, reach, margin, stride
 
-@cython.locals(index=Index)
-cdef inline void _write(double[:, ::1] grid, Index[::1] rs, Index[::1] cs, double[::1] values,
-                        Index start, Index stop) noexcept
+    @cython.locals(shown=Index, here=Index, last_y=Index, index=Index, held=Index, y=Index,
+                   x=Index, line=Index, best=double)
+    cdef void finish(self, Index[::1] ys, Index[::1] xs, double[::1] values,
+                     Index size) noexcept nogil
 
-@cython.locals(written=Index, here=Index, last_r=Index, index=Index, r=Index, c=Index,
-               best=double)
-cdef void _scan(double[:, ::1] costs, Index[::1] rs, Index[::1] cs, double[::1] values,
-                Index reach)
-
-@cython.locals(square=double, east=double, south=double, i=Index, j=Index,
-               above=Index, below=Index, left=Index, right=Index)
-cdef inline double _box_minimum(double[:, ::1] costs, Index r, Index c, Index reach) noexcept
+    @cython.locals(centre=Index, slot=Index)
+    cdef inline void _show(self, Index y, Index x, double cost) noexcept nogil
 
 
 @cython.final
 cdef class _SlidingMinima:
-    cdef Index width
+    cdef Index width, reach
     cdef double[::1] ring, recent
     cdef Index[::1] cursor
 
-    cdef inline double own(self, Index line) noexcept
+    cdef inline double own(self, Index line) noexcept nogil
 
-    cdef inline double seen(self, Index line) noexcept
+    cdef inline double seen(self, Index line) noexcept nogil
 
     @cython.locals(slot=Index, first=Index)
-    cdef inline void push(self, Index line, double own, double seen) noexcept
+    cdef inline void push(self, Index line, Index step, double own, double seen) noexcept nogil
 
 
 @cython.final
@@ -42,13 +41,13 @@ cdef class _Offers:
     cdef double[::1] to_block, to_line
 
     @cython.locals(first=Index, last=Index, block=Index)
-    cdef inline void give(self, Index start, Index stop, double cost) noexcept
+    cdef inline void give(self, Index start, Index stop, double cost) noexcept nogil
 
     @cython.locals(block=Index, cost=double)
-    cdef inline double take(self, Index line) noexcept
+    cdef inline double take(self, Index line) noexcept nogil
 
     @cython.locals(line=Index)
-    cdef inline void _lower(self, Index start, Index stop, double cost) noexcept
+    cdef inline void _lower(self, Index start, Index stop, double cost) noexcept nogil
 
 
 @cython.final
@@ -60,12 +59,12 @@ cdef class _Bookings:
     cdef double[::1] best
 
     @cython.locals(tail=Index)
-    cdef inline void add(self, Index line, Index last_step, double cost) noexcept
+    cdef inline void add(self, Index line, Index last_step, double cost) noexcept nogil
 
     @cython.locals(cost=double)
-    cdef inline double least(self, Index line, Index step) noexcept
+    cdef inline double least(self, Index line, Index step) noexcept nogil
 
-    cdef inline void _copy_head(self, Index line) noexcept
+    cdef inline void _copy_head(self, Index line) noexcept nogil
 
 
 @cython.final
@@ -77,22 +76,22 @@ cdef class _Lines:
     cdef _Offers offers
     cdef _Bookings booked
 
-    cdef inline void step(self, Index line, double cost, double seen, bint is_record) noexcept
+    cdef inline void step(self, Index line, double cost, double seen, bint is_record) noexcept nogil
 
     @cython.locals(index=Index, line=Index, cost=double, stop=Index, first_step=Index,
                    arrived=Index)
-    cdef inline void release(self, _Lines crossing) noexcept
+    cdef inline void release(self, _Lines crossing) noexcept nogil
 
 
-@cython.final
-cdef class _Sweep:
-    cdef _Lines rows, cols
+@cython.locals(index=Index, r=Index, c=Index, here=Index, north=double, west=double, best=double,
+               cost=double)
+cdef void _sweep(_Lines rows, _Lines cols, Index[::1] rs, Index[::1] cs, double[::1] values,
+                 Index size) noexcept nogil
 
-    @cython.locals(rows=_Lines, cols=_Lines, index=Index, r=Index, c=Index,
-                   here=Index, north=double, west=double, best=double, cost=double)
-    cpdef void finish(self, Index[::1] rs, Index[::1] cs, double[::1] values)
-
+@cython.locals(grid=double[:, ::1], values=double[::1], bands=Bands, is_short=bint, scan=_Scan,
+               rows=_Lines, cols=_Lines, cells=Index, index=Index)
+cdef _costs(task, Index height, Index width, Index farthest)
 
 @cython.locals(route=list, here=Index, there=Index, best=double, closest=Index,
                next_r=Index, next_c=Index, y=Index, x=Index)
-cdef tuple _route(const double[:, ::1] costs, Index reach, Index r, Index c)
+cpdef tuple _route(const double[:, ::1] costs, Index reach, Index r, Index c)

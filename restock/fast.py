@@ -2,35 +2,44 @@
 
 A cell's cost is its wage plus the least cost among the closer cells in its box. Cells are
 finished in order of distance, and each row and column keeps a sliding minimum of what the
-box holds. docs/algorithm.md explains it in the same words as the comments here.
+box holds. `solve` first gives a search a head start, in case a few cheap cells settle the
+answer. docs/algorithm.md explains it all in the same words as the comments here.
 
 Time: O(1) a cell, plus O(sqrt(reach)) for each record. Memory: the cost field, and
 O(reach) for each row and column. Cython compiles this file with the types in fast.pxd.
 """
 
 import math
+from functools import partial
 
 import numpy as np
 
 from restock._messages.progress import report
+from restock._methods.head_start import head_start
 from restock._methods.kernel import Floats, Ints, floats, infinities, ints, warn_if_slow, zeros
 from restock._methods.order import Bands
-from restock._methods.shortcut import solve_over_cheap_cells
 from restock._problem import (
-    Cell,
     Problem,
+    Route,
     Solution,
     Task,
+    Trace,
     exact_cost,
     exact_field,
     unpack,
 )
 from restock._wages import Grid
 
+try:
+    import cython
+except ImportError:
+    from restock._methods import no_cython as cython
+
 __all__ = ["cost_field", "solve"]
 __dir__ = __all__.copy  # what is imported above is not public
 
-_SCAN_REACH = 4  # up to this reach, reading the whole box is quicker than any structure
+_SCAN_REACH = 8  # up to this reach, O(reach) simple steps a cell are quicker than the sweep
+_UNLOCKED_CELLS = 500_000  # between these, the interpreter gets a turn: for progress and Ctrl-C
 _MIN_BLOCK_BITS = 5  # a block of fewer than 2**5 lines saves less than it costs
 _INF = math.inf
 
@@ -47,11 +56,10 @@ def solve(problem: Problem) -> Solution:
     side = math.isqrt(farthest) + 1
     height, width = min(side, problem.shape[0]), min(side, problem.shape[1])
     warn_if_slow(__file__, height * width)
-    if solution := solve_over_cheap_cells(problem, height, width):
-        return solution
+    if farthest and (found := head_start(task, r, c, height, width)):
+        return Solution(exact_cost(problem, found[0]), found[1])
     costs = _costs(task, height, width, farthest)
-    cost = exact_cost(problem, costs[r, c])
-    return Solution(cost, _route(floats(costs), task.reach, r, c))
+    return Solution(exact_cost(problem, costs[r, c]), _route(floats(costs), task.reach, r, c))
 
 
 def cost_field(problem: Problem) -> Grid:
@@ -60,111 +68,103 @@ def cost_field(problem: Problem) -> Grid:
     >>> cost_field(Problem([[0, 1, 5, 1, 4]], reach=2))
     array([[0., 1., 5., 2., 6.]])
     """
-    task = unpack(problem)
-    height, width = problem.shape
+    return exact_field(problem, explore(problem)[0])
+
+
+def explore(problem: Problem) -> tuple[Grid, Trace]:
+    task, (height, width) = unpack(problem), problem.shape
     warn_if_slow(__file__, height * width)
-    farthest = (height - 1) ** 2 + (width - 1) ** 2
-    return exact_field(problem, _costs(task, height, width, farthest))
+    costs = _costs(task, height, width, (height - 1) ** 2 + (width - 1) ** 2)
+    return costs, partial(_route, floats(costs), task.reach)
 
 
 def _costs(task: Task, height: int, width: int, farthest: int) -> Grid:
-    """Return the costs up to the squared distance `farthest`, and inf beyond it."""
-    wages, reach = floats(task.wages), task.reach
-    costs = np.full((height, width), np.inf)
-    sweep = _Sweep(height, width, reach) if reach > _SCAN_REACH else None
-    bands = Bands(height, width, farthest + 1)
-    while bands.advance():
-        # The grids get loops of their own, in which the cache misses overlap.
-        values = _read(wages, bands.rows, bands.cols, bands.size)
-        if sweep:
-            sweep.finish(bands.rows, bands.cols, values)
-        else:
-            _scan(floats(costs), bands.rows, bands.cols, values, reach)
-        _write(floats(costs), bands.rows, bands.cols, values, 0, bands.size)
+    """Turn wages into costs, up to the squared distance `farthest`."""
+    costs = task.wages[:height, :width].astype(np.float64)
+    grid, bands = floats(costs), Bands(height, width, farthest + 1)
+    values = floats(np.empty(bands.rows.shape[0]))
+    if is_short := task.reach <= _SCAN_REACH:
+        scan = _Scan(bands.lines, bands.length, task.reach)
+    else:
+        rows, cols = _Lines(height, width, task.reach), _Lines(width, height, task.reach)
+    while bands.radius * bands.radius <= farthest:
+        cells = _UNLOCKED_CELLS
+        with cython.nogil:
+            while cells > 0 and bands.advance():
+                # The grid gets loops of its own, in which the cache misses overlap.
+                for index in range(bands.size):
+                    values[index] = grid[bands.rows[index], bands.cols[index]]
+                if is_short:
+                    scan.finish(bands.across, bands.along, values, bands.size)
+                else:
+                    _sweep(rows, cols, bands.rows, bands.cols, values, bands.size)
+                for index in range(bands.size):
+                    grid[bands.rows[index], bands.cols[index]] = values[index]
+                cells -= bands.size
         report("solving", bands.radius / math.sqrt(farthest + 1))
     return costs
 
 
-def _read(grid: Floats, rs: Ints, cs: Ints, size: int) -> Floats:
-    values = floats(np.empty(size))
-    for index in range(size):
-        values[index] = grid[rs[index], cs[index]]
-    return values
+class _Scan:
+    """For a short reach: for each y and x, the least cost so far in line y within reach of x.
 
+    A line is only used within `margin` of where the current arc crosses it, and no line is ahead
+    of the one before. So all can overlap in one small array, each `stride` below the last.
+    """
 
-def _write(grid: Floats, rs: Ints, cs: Ints, values: Floats, start: int, stop: int) -> None:
-    for index in range(start, stop):
-        grid[rs[index], cs[index]] = values[index]
+    def __init__(self, lines: int, length: int, reach: int) -> None:
+        self.lines, self.reach = lines, reach
+        self.margin = math.isqrt(2 * lines * reach) + reach + 2
+        self.stride = 2 * self.margin + 1
+        self.near = infinities((lines + 1) * self.stride + length)
 
-
-def _scan(costs: Floats, rs: Ints, cs: Ints, values: Floats, reach: int) -> None:
-    """Turn a band's wages into costs by reading each box, where unfinished cells hold inf."""
-    written, here, last_r = 0, 0, 0
-    for index in range(values.shape[0]):
-        r, c = rs[index], cs[index]
-        # Cells at equal distance come in order along the arc, and wait while they could meet.
-        if (r * r + c * c != here) | (abs(r - last_r) > reach):
-            _write(costs, rs, cs, values, written, index)
-            written = index
-        here, last_r = r * r + c * c, r
-        # With the reach as a constant, the C compiler unrolls the loops.
-        if reach == 1:
-            best = _box_minimum(costs, r, c, 1)
-        elif reach == 2:
-            best = _box_minimum(costs, r, c, 2)
-        elif reach == 3:
-            best = _box_minimum(costs, r, c, 3)
-        elif reach == 4:
-            best = _box_minimum(costs, r, c, 4)
-        else:
-            best = _box_minimum(costs, r, c, reach)
-        values[index] = values[index] + best if here else 0.0
-
-
-def _box_minimum(costs: Floats, r: int, c: int, reach: int) -> float:
-    """Read the square and both wings. An index past the edge reads the edge once more."""
-    square = east = south = _INF
-    for i in range(1, reach + 1):
-        above, below = max(0, r - i), min(costs.shape[0] - 1, r + i)
-        square = min(costs[above, c], costs[r, max(0, c - i)], square)
-        for j in range(1, reach + 1):
-            left, right = max(0, c - j), min(costs.shape[1] - 1, c + j)
-            square = min(costs[above, left], square)
-            east = min(costs[above, right], east)
-            south = min(costs[below, left], south)
-    return min(square, east, south)
-
-
-class _Sweep:
-    """Finishes band after band, with the window minimum from the rows and the columns."""
-
-    def __init__(self, height: int, width: int, reach: int) -> None:
-        self.rows = _Lines(height, width, reach)
-        self.cols = _Lines(width, height, reach)
-
-    def finish(self, rs: Ints, cs: Ints, values: Floats) -> None:
+    def finish(self, ys: Ints, xs: Ints, values: Floats, size: int) -> None:
         """Turn a band's wages into costs."""
-        rows, cols, here = self.rows, self.cols, 0
-        for index in range(values.shape[0]):
-            r, c = rs[index], cs[index]
-            # Records wait for the end of their bucket: cells at equal distance must not meet.
-            if rows.held + cols.held and r * r + c * c != here:
-                rows.release(cols)
-                cols.release(rows)
-            here = r * r + c * c
+        shown, here, last_y = 0, 0, 0
+        for index in range(size):
+            y, x = ys[index], xs[index]
+            # Cells at equal distance come in order along the arc, and wait while they could meet.
+            if (y * y + x * x != here) | (y - last_y > self.reach):
+                for held in range(shown, index):
+                    self._show(ys[held], xs[held], values[held])
+                shown = index
+            here, last_y, best = y * y + x * x, y, _INF
+            for line in range(max(0, y - self.reach), min(self.lines, y + self.reach + 1)):
+                best = min(self.near[(self.lines - line) * self.stride + x], best)
+            values[index] = values[index] + best if here else 0.0
+        for held in range(shown, size):
+            self._show(ys[held], xs[held], values[held])
 
-            # What the row sees at this step: the cells above, and its new east wing cells.
-            north = min(cols.minima.own(c), rows.offers.take(r), cols.booked.least(c, r))
-            # The mirror image: the cells to the left, and the column's new south wing cells.
-            west = min(rows.minima.own(r), cols.offers.take(c), rows.booked.least(r, c))
-            best = min(north, rows.minima.seen(r), west, cols.minima.seen(c))
-            cost = values[index] + best if here else 0.0
-            values[index] = cost
+    def _show(self, y: int, x: int, cost: float) -> None:
+        centre = (self.lines - y) * self.stride + x
+        self.near[centre + self.margin] = _INF  # taken over from the line before
+        for slot in range(centre - self.reach, centre + self.reach + 1):
+            self.near[slot] = min(cost, self.near[slot])
 
-            # Whoever has this cell in an east wing also has all of `west` in the box, so only
-            # a cost below `west` is news to them. The same goes for south wings and `north`.
-            rows.step(r, cost, north, cost < west)
-            cols.step(c, cost, west, cost < north)
+
+def _sweep(rows: "_Lines", cols: "_Lines", rs: Ints, cs: Ints, values: Floats, size: int) -> None:
+    """Turn a band's wages into costs, with the window minimum from the rows and the columns."""
+    here = 0
+    for index in range(size):
+        r, c = rs[index], cs[index]
+        # Records wait for the end of their bucket: cells at equal distance must not meet.
+        if rows.held + cols.held and r * r + c * c != here:
+            rows.release(cols)
+            cols.release(rows)
+        here = r * r + c * c
+
+        # What the row sees at this step: the cells above, and its new east wing cells.
+        north = min(cols.minima.own(c), rows.offers.take(r), cols.booked.least(c, r))
+        # The mirror image: the cells to the left, and the column's new south wing cells.
+        west = min(rows.minima.own(r), cols.offers.take(c), rows.booked.least(r, c))
+        best = min(north, rows.minima.seen(r), west, cols.minima.seen(c))
+        cost = values[index] + best if here else 0.0
+        values[index] = cost
+
+        # Whoever has this cell in an east wing also has all of `west` in the box, so only
+        # a cost below `west` is news to them. The same goes for south wings and `north`.
+        rows.step(r, cost, north, cost < west)
+        cols.step(c, cost, west, cost < north)
 
 
 class _Lines:
@@ -173,7 +173,7 @@ class _Lines:
     def __init__(self, count: int, length: int, reach: int) -> None:
         self.count, self.reach = count, reach
         self.done = zeros(count)  # a line's finished cells are always a prefix
-        self.minima = _SlidingMinima(count, min(reach, length))
+        self.minima = _SlidingMinima(count, length, reach)
         self.offers = _Offers(count, reach)
         # One line can only lag a whole reach behind another if both sides are longer than that.
         self.booked = _Bookings(count if reach < min(count, length) else 0, reach)
@@ -182,8 +182,8 @@ class _Lines:
         self.held_costs = infinities(min(count, length))
 
     def step(self, line: int, cost: float, seen: float, is_record: bool) -> None:
+        self.minima.push(line, self.done[line], cost, seen)
         self.done[line] += 1
-        self.minima.push(line, cost, seen)
         if is_record:
             self.held_lines[self.held] = line
             self.held_costs[self.held] = cost
@@ -203,15 +203,17 @@ class _Lines:
 
 
 class _SlidingMinima:
-    """For each line, the least over its last `width` steps of its own costs, and of what it saw.
+    """For each line, the least over its last `reach` steps of its own costs, and of what it saw.
 
     A two-stack queue in one ring. Slots before the cursor hold new values, whose minimum is
     `recent`; slots from it on hold the suffix minima of the lap before. The two series lie
     side by side, to share a cache line.
     """
 
-    def __init__(self, count: int, width: int) -> None:
-        self.width = width
+    def __init__(self, count: int, length: int, reach: int) -> None:
+        # Only a value that is dropped before its line ends needs a slot.
+        self.width = width = max(1, min(reach, length - reach))
+        self.reach = reach
         self.ring = infinities(2 * count * width)
         self.recent = infinities(2 * count)
         self.cursor = ints(np.arange(0, 2 * count * width, 2 * width, dtype=np.longlong))
@@ -222,11 +224,12 @@ class _SlidingMinima:
     def seen(self, line: int) -> float:
         return min(self.recent[2 * line + 1], self.ring[self.cursor[line] + 1])
 
-    def push(self, line: int, own: float, seen: float) -> None:
+    def push(self, line: int, step: int, own: float, seen: float) -> None:
         slot, first = self.cursor[line], 2 * line * self.width
-        self.ring[slot], self.ring[slot + 1] = own, seen
-        if slot + 2 < first + 2 * self.width:
+        if not self.width <= step < self.reach:
+            self.ring[slot], self.ring[slot + 1] = own, seen
             self.cursor[line] = slot + 2
+        if self.cursor[line] < first + 2 * self.width:
             own = min(own, self.recent[2 * line])
             seen = min(seen, self.recent[2 * line + 1])
         else:
@@ -320,7 +323,7 @@ class _Bookings:
             self.head[line] = self.tail[line] = 0  # short queues then share a few cache lines
 
 
-def _route(costs: Floats, reach: int, r: int, c: int) -> tuple[Cell, ...]:
+def _route(costs: Floats, reach: int, r: int, c: int) -> Route:
     """Step to the cheapest closer cell in the box; among equals, to the closest.
 
     No cell of that route can be skipped, so the boxes overlap little: O(1) a cell in all.

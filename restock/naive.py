@@ -7,12 +7,11 @@ from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from restock._methods.graph_size import check_graph_size
-from restock._problem import Problem, Solution, exact_cost, exact_field, unpack
+from restock._problem import Problem, Route, Solution, Trace, exact_cost, exact_field, unpack
 from restock._wages import Grid
 
 if TYPE_CHECKING:
@@ -40,7 +39,7 @@ def move_graph(problem: Problem, *, max_moves: int = MAX_MOVES) -> csr_array:
     row, col = np.indices(problem.shape, dtype=np.int64)  # the default may have 32 bits
     distance = row**2 + col**2
     node = (row * width + col).astype(np.int32)  # csgraph takes no wider index
-    wages = unpack(problem).wages
+    wages = unpack(problem).wages.astype(np.float64, copy=False)
     usable = np.isfinite(wages)
     usable[0, 0] = True
 
@@ -69,26 +68,27 @@ def solve(problem: Problem, *, max_moves: int = MAX_MOVES) -> Solution:
     >>> solve(Problem([[0, 1, 5, 1, 4]], reach=2))
     Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
     """
-    costs, next_node = _search(problem, max_moves)
-    cost = exact_cost(problem, costs[problem.delivery])
-    width = problem.shape[1]
-    nodes = [problem.delivery[0] * width + problem.delivery[1]]
-    while nodes[-1] != 0:
-        nodes.append(int(next_node[nodes[-1]]))
-    return Solution(cost, tuple(divmod(node, width) for node in nodes))
+    costs, trace = explore(problem, max_moves=max_moves)
+    return Solution(exact_cost(problem, costs[problem.delivery]), trace(*problem.delivery))
 
 
 def cost_field(problem: Problem, *, max_moves: int = MAX_MOVES) -> Grid:
     """Return the least cost from every cell, inf where there is no route."""
-    costs, _ = _search(problem, max_moves)
-    return exact_field(problem, costs)
+    return exact_field(problem, explore(problem, max_moves=max_moves)[0])
 
 
-def _search(problem: Problem, max_moves: int) -> tuple[Grid, NDArray[np.int32]]:
+def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trace]:
     """One search from the storage, against the moves, serves every cell."""
-    backwards = move_graph(problem, max_moves=max_moves).T
-    costs, next_node = dijkstra(backwards, indices=[0], return_predecessors=True)
-    return costs[0].reshape(problem.shape), next_node[0]
+    backwards, width = move_graph(problem, max_moves=max_moves).T, problem.shape[1]
+    costs, next_nodes = dijkstra(backwards, indices=[0], return_predecessors=True)
+
+    def trace(r: int, c: int) -> Route:
+        nodes = [r * width + c]
+        while nodes[-1] != 0:
+            nodes.append(int(next_nodes[0, nodes[-1]]))
+        return tuple(divmod(node, width) for node in nodes)
+
+    return costs[0].reshape(problem.shape), trace
 
 
 def to_networkx(problem: Problem, *, max_moves: int | None = None) -> "DiGraph[tuple[int, int]]":

@@ -7,6 +7,7 @@ from restock._format.limits import MAX_WAGE
 from restock._inputs.families import FAMILIES, generate
 from restock._messages.extras import needs_extra
 from restock._problem import Problem, to_integer
+from restock._wages import EXACT_BELOW
 
 with needs_extra("hypothesis", "hypothesis"):
     from hypothesis import strategies as st
@@ -41,6 +42,10 @@ def problems(
     for name, value in {**limits, "max_wage": max_wage}.items():
         if to_integer(value, name) < (least := int(name in limits)):
             raise RestockError(f"{name} must be at least {least}, got {value}")
+
+    if max_wage >= EXACT_BELOW:
+        raise RestockError(f"max_wage must be below 2**53, got {max_wage}")
+    max_rows, max_cols, max_reach, max_wage = map(int, (max_rows, max_cols, max_reach, max_wage))
 
     @st.composite
     def problem(draw: st.DrawFn) -> Problem:

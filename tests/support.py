@@ -32,14 +32,16 @@ def brute_force(problem):
 
 def assert_solves(module, problem, field):
     """The module's field, cost and route must all agree with `field`, to the last bit."""
-    np.testing.assert_array_equal(module.cost_field(problem), field, err_msg=module.__name__)
-    if math.isinf(field[problem.delivery]):
-        with pytest.raises(restock.NoRouteError):
-            module.solve(problem)
-    else:
-        solution = module.solve(problem)
-        assert solution.cost == field[problem.delivery], module.__name__
-        assert restock.route_cost(problem, solution.route) == solution.cost, module.__name__
+    solutions = restock.Solutions(problem, *module.explore(problem))
+    np.testing.assert_array_equal(solutions.costs, field, err_msg=module.__name__)
+    for solve in module.solve, lambda problem: solutions[problem.delivery]:
+        if math.isinf(field[problem.delivery]):
+            with pytest.raises(restock.NoRouteError):
+                solve(problem)
+        else:
+            solution = solve(problem)
+            assert solution.cost == field[problem.delivery], module.__name__
+            assert restock.route_cost(problem, solution.route) == solution.cost, module.__name__
 
 
 def cli(*args, **options):

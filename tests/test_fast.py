@@ -1,4 +1,4 @@
-"""The fast method with each of its shortcuts forced on and off, and its buffers made tiny."""
+"""The fast method with each of its parts forced on and off, and its buffers made tiny."""
 
 import itertools
 import sys
@@ -10,7 +10,9 @@ import pytest
 import restock
 from restock import Problem
 from restock._inputs.families import FAMILIES, generate
-from restock._methods import kernel, order, shortcut
+from restock._methods import kernel, order
+from restock._methods.head_start import head_start
+from restock._problem import unpack
 from tests.support import ROOT, assert_solves
 
 SETTINGS = {
@@ -20,18 +22,8 @@ SETTINGS = {
     "small offer blocks": {"fast._SCAN_REACH": 0, "fast._MIN_BLOCK_BITS": 0},
     "no offer blocks": {"fast._MIN_BLOCK_BITS": 10},
     "thin bands": {"_methods.order.BAND_CELLS": 1, "_methods.order.MIN_THICKNESS": 1},
-    "no cheap cells": {"_methods.shortcut.MIN_CELLS": 10**9},
-    "all cells cheap": {
-        "_methods.shortcut.MIN_CELLS": 0,
-        "_methods.shortcut.SHARE": 1,
-        "_methods.shortcut.PAIRS_PER_CELL": 999,
-    },
-    "a few cheap cells": {"_methods.shortcut.MIN_CELLS": 0, "_methods.shortcut.SHARE": 0.1},
-    "cheap cells give up": {
-        "_methods.shortcut.MIN_CELLS": 0,
-        "_methods.shortcut.SHARE": 1,
-        "_methods.shortcut.PAIRS_PER_CELL": 0,
-    },
+    "no head start": {"_methods.head_start.ROOM": 0},
+    "head start to the end": {"_methods.head_start.ADVANCE": 1e9, "_methods.head_start.ROOM": 1},
 }
 
 
@@ -61,20 +53,31 @@ def test_settings_change_no_answer(build, setting, interpreted, monkeypatch):
         assert_solves(modules["restock.fast"], problem, restock.cost_field(problem, "dijkstra"))
 
 
+@pytest.mark.parametrize("limit", ["ADVANCE", "ROOM"])
+@pytest.mark.parametrize("build", ["installed", "interpreted"])
+def test_the_head_start_may_give_up_at_any_point(build, limit, interpreted, monkeypatch):
+    modules = interpreted if build == "interpreted" else sys.modules
+    search, fast = modules["restock._methods.head_start"], modules["restock.fast"]
+    for name, value in {"ADVANCE": 1e9, "ALLOWANCE": 0, "ROOM": 1}.items():
+        monkeypatch.setattr(search, name, value)
+    for problem in assorted(15, 9):
+        field, cells = restock.cost_field(problem, "dijkstra"), problem.wages.size
+        # A step is one heap entry, or less work than any pop takes.
+        for step in itertools.count():
+            monkeypatch.setattr(search, limit, step / cells)
+            assert_solves(fast, problem, field)
+            if search.head_start(unpack(problem), *problem.delivery, *problem.shape):
+                break
+        assert step > 0 or max(problem.delivery) <= problem.reach
+
+
 @pytest.mark.parametrize(
-    ("family", "reach", "proved"),
-    [
-        ("uniform", 120, True),
-        ("falling", 1, True),
-        ("swing", 30, True),
-        ("zeros", 8, True),
-        ("uniform", 2, False),
-    ],
+    ("family", "reach", "finishes"),
+    [("uniform", 120, True), ("swing", 30, True), ("corners", 1, True), ("uniform", 2, False)],
 )
-def test_the_cheap_cells_settle_what_they_should(family, reach, proved):
+def test_the_head_start_finishes_where_it_is_quicker(family, reach, finishes):
     problem = generate(family, (500, 500), reach, seed=0)
-    solution = shortcut.solve_over_cheap_cells(problem, 500, 500)
-    assert (solution is not None) == proved
+    assert bool(head_start(unpack(problem), *problem.delivery, 500, 500)) == finishes
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (1, 20_000), (9000, 2), (40, 900), (300, 300)])

@@ -2,16 +2,20 @@
 
 import copy
 import pickle
+import re
+import subprocess
+import sys
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
 import restock
 from restock import Problem, RestockError
-from tests.support import SAMPLE
+from tests.support import ROOT, SAMPLE
 
 PROBLEM = restock.loads(SAMPLE)[1]
 WAGES = PROBLEM.wages.copy()
@@ -156,3 +160,59 @@ def test_reprs_are_short():
 def test_route_cost_names_the_first_fault(route, message):
     with pytest.raises(RestockError, match=message):
         restock.route_cost(Problem(np.ma.masked_equal(WAGES, 4), 2, (4, 3)), route)
+
+
+@pytest.mark.parametrize(
+    "mixed",
+    [
+        lambda a, b: [[0, np.uint64(a), np.int64(b)]],
+        lambda a, b: [np.array([0]), np.array([a], np.uint64), np.array([b], np.int64)],
+        lambda a, b: pd.DataFrame({"o": [0], "a": np.array([a], np.uint64), "b": [b]}),
+        lambda a, b: pl.DataFrame({"o": [0], "a": np.array([a], np.uint64), "b": [b]}),
+    ],
+)
+def test_signed_and_unsigned_integers_stay_integers(mixed):
+    assert repr(restock.solve(Problem(mixed(2, 3), 1)).cost) == "5"
+    for wages in (2**52 + 1, 2**52), (2**53 + 1, 0):
+        with pytest.raises(RestockError, match="exact"):
+            restock.solve(Problem(mixed(*wages), 1))
+
+
+@pytest.mark.parametrize(
+    ("size", "error"), [((40_000, 40_000), restock.TooLargeError), ((999,) * 4, RestockError)]
+)
+def test_a_lazy_array_is_refused_unloaded(size, error):
+    class Lazy:
+        shape = size
+
+        def __array__(self, *_, **__):
+            pytest.fail("it was loaded")
+
+    with pytest.raises(error):
+        Problem(Lazy(), 1)
+
+
+def test_replace_shares_the_wages_and_checks_what_is_new():
+    problem = Problem([[0, 1, 5], [1, 4, 2]], 2, (0, 2))
+    moved = problem.replace(delivery=(0, 0)).replace(reach=np.int8(1))
+    assert moved == Problem(problem.wages, 1, (0, 0))
+    assert np.shares_memory(moved.wages, problem.wages)
+    assert (problem.reach, problem.delivery) == (2, (0, 2))
+    for change in {"reach": 0}, {"delivery": (2, 0)}:
+        with pytest.raises(restock.RestockError):
+            problem.replace(**change)
+
+
+@pytest.mark.exhaustive
+def test_mypy_on_a_users_code(tmp_path):
+    (tmp_path / "user.py").write_text(
+        "import numpy as np, restock\n"
+        "problem = restock.Problem([[0, 1]], np.int64(1), (np.intp(0), np.uint8(1)))\n"
+        "method: str = input()\n"
+        "restock.solve(problem.replace(reach=np.int32(2)), method)\n"
+        "restock.solve_all(restock.generate('moat', (3, 3), 1), 'naive')[np.int64(0), 1].route\n"
+        "restock.Problem([[0]], '1')\n"
+    )
+    command = [sys.executable, "-m", "mypy", "--cache-dir", tmp_path, tmp_path / "user.py"]
+    output = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
+    assert re.findall(r"user.py:(\d+): error", output) == ["6"], output

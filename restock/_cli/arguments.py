@@ -51,7 +51,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
     _solve(command("solve", "solving", "print the least cost of each case", "--route cases.in"))
     about = "run every method, and compare answers and times"
-    _compare(command("compare", "solving", about, "cases.in"))
+    _compare(command("compare", "comparing", about, "cases.in -- ./my-solution"))
     _plot(command("plot", "solving", "draw a case and its route", "cases.in -o route.png"))
     about = "judge a solution, and shrink what it gets wrong"
     check = command("check", "judging", about, f"--time-limit 2 -- sol.cpp\n{_CHECK_NOTES}")
@@ -63,9 +63,24 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         "files", nargs="+", metavar="PATH", help="a file, a folder of *.in, or - for standard input"
     )
 
-    args = parser.parse_args((sys.argv[1:] if argv is None else argv) or ["--help"])
+    words = list(sys.argv[1:] if argv is None else argv) or ["--help"]
+    if words[0] == "compare":
+        return _parse_compare(parser, words)
+    args = parser.parse_args(words)
     if args.name == "check":
         args.command = _command(args.command, check)
+    return args
+
+
+def _parse_compare(parser: argparse.ArgumentParser, words: list[str]) -> argparse.Namespace:
+    from restock._judge.languages import is_data
+
+    cut = words.index("--") if "--" in words else len(words)
+    args = parser.parse_args(words[:cut])
+    args.command = words[cut + 1 :]
+    # As for any other subcommand, `-- FILE` protects a name that starts with a dash.
+    if args.file == "-" and len(args.command) == 1 and is_data(args.command[0]):
+        args.file = args.command.pop()
     return args
 
 
@@ -84,13 +99,19 @@ def _command(words: list[str], check: argparse.ArgumentParser) -> list[str]:
 
 
 def _solve(sub: argparse.ArgumentParser) -> None:
-    _compare(sub)
+    _methods(sub)
     sub.add_argument("--method", choices=restock.METHODS, default="fast", help="default: fast")
     sub.add_argument("--route", action="store_true", help="print a route under each cost")
     sub.add_argument("--json", action="store_true", help="print costs and routes as JSON")
 
 
 def _compare(sub: argparse.ArgumentParser) -> None:
+    sub.usage = "restock compare [options] [FILE] [-- COMMAND [ARG...]]"
+    _methods(sub)
+    _time_limit(sub)
+
+
+def _methods(sub: argparse.ArgumentParser) -> None:
     _input(sub)
     sub.add_argument(
         "--max-moves", type=_positive, metavar="N", help="largest graph for naive and networkx"
@@ -113,13 +134,7 @@ def _check(sub: argparse.ArgumentParser) -> None:
         "command", nargs=argparse.REMAINDER, help="a program and its arguments, or a source file"
     )
     _seed(sub)
-    sub.add_argument(
-        "--time-limit",
-        type=_seconds(allow_zero=False),
-        default=TIME_LIMIT,
-        metavar="SECONDS",
-        help=f"CPU time for each input (default: {TIME_LIMIT:g})",
-    )
+    _time_limit(sub)
     sub.add_argument(
         "--memory-limit",
         type=_positive,
@@ -172,11 +187,27 @@ def _generate(sub: argparse.ArgumentParser) -> None:
 def _input(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("file", nargs="?", default="-", metavar="FILE", help="default: standard input")
     sub.add_argument(
+        "--reach", type=_positive, metavar="D", help="FILE holds wages alone: CSV, TSV or .npy"
+    )
+    sub.add_argument(
+        "--delivery", type=_cell, metavar="R,C", help="with --reach (default: the far corner)"
+    )
+    sub.add_argument(
         "--max-cells",
         type=_positive,
         default=MAX_CELLS,
         metavar="N",
         help=f"largest grid to accept (default: {MAX_CELLS:,})",
+    )
+
+
+def _time_limit(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument(
+        "--time-limit",
+        type=_seconds(allow_zero=False),
+        default=TIME_LIMIT,
+        metavar="SECONDS",
+        help=f"the command's CPU time for each input (default: {TIME_LIMIT:g})",
     )
 
 
@@ -200,6 +231,12 @@ def _size(text: str) -> tuple[int, int]:
     if len(sides) > 2 or not all(side.isdecimal() and int(side) for side in sides):
         raise argparse.ArgumentTypeError(f"expected a size such as 5x6, found {text!r}")
     return int(sides[0]), int(sides[-1])
+
+
+def _cell(text: str) -> tuple[int, int]:
+    if not (found := re.fullmatch(r"\(? *(\d+) *, *(\d+) *\)?", text)):
+        raise argparse.ArgumentTypeError(f"expected a row and a column such as 4,3, found {text!r}")
+    return int(found[1]), int(found[2])
 
 
 def _seconds(allow_zero: bool) -> Callable[[str], float]:

@@ -13,7 +13,10 @@ from restock._problem import Problem
 
 
 def read_problems(args: Namespace, terminal: Terminal) -> list[Problem]:
-    return load(read_stdin(terminal) if args.file == "-" else args.file, max_cells=args.max_cells)
+    if args.delivery and not args.reach:
+        raise RestockError("--delivery goes with --reach, for a file that holds wages alone")
+    file = read_stdin(terminal) if args.file == "-" else args.file
+    return load(file, reach=args.reach, delivery=args.delivery, max_cells=args.max_cells)
 
 
 def read_stdin(terminal: Terminal) -> IO[bytes]:

@@ -8,10 +8,9 @@ from restock._cli.terminal import Terminal
 from restock._errors import RestockError
 from restock._format.validate import violations
 from restock._format.write import dumps
-from restock._inputs import families
+from restock._inputs import public
 from restock._judge.tests import input_files, suite_files
 from restock._messages.display import escape
-from restock._wages import MAX_CELLS
 
 
 def generate(args: Namespace, terminal: Terminal) -> int:
@@ -20,23 +19,15 @@ def generate(args: Namespace, terminal: Terminal) -> int:
     if args.ans and not args.suite:
         raise RestockError("--ans goes with --suite")
     if args.list:
-        for name, family in families.FAMILIES.items():
-            terminal.write(f"{name:<16}{family.__doc__}")
+        for name, purpose in public.FAMILIES.items():
+            terminal.write(f"{name:<16}{purpose}")
     elif args.suite:
         args.suite.mkdir(parents=True, exist_ok=True)
         files = suite_files(args.seed, ".ans" if args.ans else ".out")
         write_files({args.suite / name: data for name, data in files}, args.force)
     else:
-        name, (rows, cols) = args.family or "uniform", args.size or (8, 8)
-        if name not in families.FAMILIES:
-            raise RestockError(
-                f"unknown family {name!r}; choose from {', '.join(families.FAMILIES)}"
-            )
-        if rows * cols > MAX_CELLS:
-            raise RestockError(f"--size is above the limit of {MAX_CELLS:,} cells")
-        terminal.write(
-            dumps(families.generate(name, (rows, cols), args.reach or 2, args.seed)), end=""
-        )
+        family, size, reach = args.family or "uniform", args.size or (8, 8), args.reach or 2
+        terminal.write(dumps(public.generate(family, size, reach, seed=args.seed)), end="")
     return 0
 
 

@@ -1,4 +1,4 @@
-"""The subcommands that solve the user's file: solve, compare and plot."""
+"""The subcommands that solve the user's file: solve and plot."""
 
 import io
 from argparse import Namespace
@@ -10,13 +10,12 @@ from restock._cli.files import check_target, read_problems, write_files
 from restock._cli.terminal import Terminal
 from restock._errors import RestockError
 from restock._messages.display import route_text
-from restock._methods import compare as _compare
 
 
 def solve(args: Namespace, terminal: Terminal) -> int:
     solutions = []
     for case, problem in enumerate(read_problems(args, terminal), 1):
-        with _in_case(args.file, case):
+        with in_case(args.file, case):
             solutions.append(_methods.solve(problem, args.method, max_moves=args.max_moves))
     if args.json:
         import json
@@ -27,21 +26,6 @@ def solve(args: Namespace, terminal: Terminal) -> int:
     else:
         terminal.write("".join(f"{s.cost}\n" for s in solutions), end="")
     return 0
-
-
-def compare(args: Namespace, terminal: Terminal) -> int:
-    problems, status = read_problems(args, terminal), 0
-    terminal.write(f"{'case':>4}  {'method':<14}{'cost':>20}{'ms':>12}")
-    for case, problem in enumerate(problems, 1):
-        with _in_case(args.file, case):
-            runs = _compare.compare(problem, args.max_moves)
-        for method, answer, seconds in runs:
-            took = "-" if seconds is None else f"{1000 * seconds:.2f}"
-            terminal.write(f"{case:>4}  {method:<14}{answer:>20}{took:>12}")
-        if not _compare.agree(runs):
-            terminal.say(f"the methods disagree on case {case}")
-            status = 1
-    return status
 
 
 def plot(args: Namespace, terminal: Terminal) -> int:
@@ -55,7 +39,7 @@ def plot(args: Namespace, terminal: Terminal) -> int:
     if case > len(problems):
         raise RestockError(f"there is no case {case}: the file has {len(problems)}")
     picture = io.BytesIO()
-    with _in_case(args.file, case):
+    with in_case(args.file, case):
         _save(problems[case - 1], args.show, picture, kind[1:])
     write_files({args.output: picture.getvalue()}, args.force)
     if not args.case and len(problems) > 1:
@@ -64,7 +48,7 @@ def plot(args: Namespace, terminal: Terminal) -> int:
 
 
 @contextmanager
-def _in_case(file: str, case: int) -> Iterator[None]:
+def in_case(file: str, case: int) -> Iterator[None]:
     try:
         yield
     except RestockError as error:

@@ -1,1 +1,1 @@
-"""The contest's text format: bytes -> text -> numbers -> problems, and back."""
+"""Files: bytes -> text -> numbers -> problems, and back; and the strict validator."""

@@ -15,15 +15,15 @@ _MARKS = (
 )
 
 
-def text_blocks(file: IO[Any]) -> Iterator[str]:
+def text_blocks(start: str | bytes, file: IO[Any]) -> Iterator[str]:
+    """`start` is the first block, which the caller has read already."""
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
-    for text in _decoded(file):
+    for text in _decoded(start, file):
         yield newlines.decode(text)
     yield newlines.decode("", final=True)
 
 
-def _decoded(file: IO[Any]) -> Iterator[str]:
-    block = file.read(max(BLOCK, 4096))
+def _decoded(block: Any, file: IO[Any]) -> Iterator[str]:
     if isinstance(block, str):
         while block:
             yield block

@@ -32,12 +32,19 @@ class Layout:
         self._numbers = numbers
         ends = np.array(numbers.line_ends, dtype=np.int64)
         widths = np.diff(ends, prepend=0)
-        self._widths = widths[widths > 0]
-        self._starts = ends[widths > 0] - self._widths
+        self.widths = widths[widths > 0]
+        self._starts = ends[widths > 0] - self.widths
 
     def lacks_count(self) -> bool:
         """Whether the file opens as a case does, where T should be."""
         return self._widths_from(0, 2) == [2, 3]
+
+    def is_rectangle(self) -> bool:
+        """Whether the lines could be rows of one grid. A header may lack its first cell."""
+        widths = self.widths
+        return bool(
+            widths.size and (widths[1:] == widths[-1]).all() and widths[0] + 1 >= widths[-1]
+        )
 
     def is_one_bare_case(self, rows: int, cols: int) -> bool:
         return self.lacks_count() and self._widths_from(5, rows + 1) == [cols] * rows
@@ -91,11 +98,9 @@ class Layout:
         first = int(self._starts.searchsorted(position))
         if first == self._starts.size or self._starts[first] != position:
             return []
-        widths: list[int] = self._widths[first : first + count].tolist()
+        widths: list[int] = self.widths[first : first + count].tolist()
         return widths
 
     def _finding(self, position: int, case: int, message: str) -> Finding:
         line = self._numbers.line_of(position)
-        if hint := self._numbers.comma_hints.get(line):
-            message += f"; write numbers with no thousands separator, if {hint!r} is one"
-        return Finding(line, case, message)
+        return Finding(line, case, message + self._numbers.comma_hint(line))

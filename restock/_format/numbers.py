@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from restock._format import bulk
 from restock._wages import EXACT_BELOW, Grid
 
 _NUMBER = re.compile(
@@ -16,10 +17,14 @@ _NUMBER = re.compile(
 _NOT_DECIMAL = re.compile(r"[^0-9+\-.eE]")
 _THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2}(?:,[0-9]{3}){1,6}(?![0-9])")
 _DECIMAL_COMMA = re.compile(r"(?<![0-9])[0-9]+,[0-9]+")
-_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]{3,6}[!?])")  # but not a spreadsheet's #N/A or #REF!
+# A spreadsheet's error is no comment. In other languages, it is known by its place among cells.
+_ERRORS = "N/A|(?:REF|DIV/0|VALUE|NUM|NULL|SPILL|CALC|FIELD|BLOCKED|CONNECT|BUSY|ERROR)!|NAME[?]"
+_COMMENT = re.compile(rf'(?:(?<![,;"])|(?!#[\w/]+[!?]))#(?!{_ERRORS}|[\w/]+[!?]"?[,;\t]["0-9#])')
+_POINTED = re.compile(r"[^\s,;]*\.[^\s,;]*")
 _GROUPED_BY_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 # Byte-order marks, zero-width spaces, and the no-break space of 8-bit code pages.
 _AS_SPACE = str.maketrans(dict.fromkeys("\ufeff\u200b\udca0", " "))
+_SHORT = 4096  # a stretch of fewer characters is not worth halving
 _LONGEST_INTEGER = 4000  # Python converts no more than 4,300 digits
 
 
@@ -38,10 +43,15 @@ class Numbers:
         self.line_ends = array("q")  # for each line, how many numbers there are up to its end
         self.huge: dict[int, int] = {}  # by position, integers that float64 would round
         self.decimals = array("q")  # where each line with a point or an exponent starts
-        self.comma_hints: dict[int, str] = {}  # by line, what may be one number and not two
+        self.indents: dict[
+            int, int
+        ] = {}  # by number of empty cells first, where one such line starts
+        self.title = ""  # the last line above the first number
         self.fault: str | None = None
         self._count = 0
         self._styles: set[str] = set()  # the separators and decimal points seen so far
+        self._with_commas: list[tuple[int, str]] = []  # stretches of text, and their first lines
+        self._first_point: tuple[int, str] | None = None
         self._chunks = self._read(blocks)
         self._chunk: Grid = np.empty(0)
 
@@ -60,6 +70,19 @@ class Numbers:
     def line_of(self, position: int) -> int:
         return bisect_right(self.line_ends, position) + 1
 
+    def comma_hint(self, line: int) -> str:
+        """What to add to a message about a line that may hold one number where we read two."""
+        for first, text in self._with_commas:
+            if first <= line <= first + text.count("\n") and (
+                grouped := _THOUSANDS.search(text.split("\n")[line - first])
+            ):
+                return f"; write numbers with no thousands separator, if {grouped[0]!r} is one"
+        return ""
+
+    def doubtful_point(self) -> tuple[int, str] | None:
+        """With semicolons and no surely decimal point: where the first point is, and its word."""
+        return self._first_point if ";" in self._styles and "." not in self._styles else None
+
     def _read(self, blocks: Iterator[str]) -> Iterator[Grid]:
         pending: list[str] = []
         clean = True  # of the unfinished line
@@ -68,19 +91,27 @@ class Numbers:
                 self.fault = "expected text, found a binary file"
                 return
             cut = block.rfind("\n") + 1
-            if not cut and (clean := clean and _is_clean(block)):
+            if not cut and (clean := clean and bulk.is_whole_numbers(block)):
                 cut = block.rfind(" ") + 1  # a very long line need not be held whole
             if cut:
                 yield self._parse("".join([*pending, block[:cut]]))
                 if self.fault:
                     return
-                pending, clean = [], _is_clean(block[cut:])
+                pending, clean = [], bulk.is_whole_numbers(block[cut:])
             pending.append(block[cut:])
         yield self._parse("".join([*pending, "\n"]))
 
     def _parse(self, text: str) -> Grid:
-        if _is_clean(text) and (values := self._parse_clean(text.encode())) is not None:
-            return values
+        """Halve the text until the lines that need care, such as titles, are among few others."""
+        separator = next((mark for mark in ";," if mark in self._styles), "")
+        if parsed := bulk.parse(text, separator):
+            self._record(text, parsed)
+            return parsed.values
+        if len(text) > _SHORT and (
+            cut := text.find("\n", len(text) // 2, -1) + 1 or text.rfind("\n", 0, -1) + 1
+        ):
+            first = self._parse(text[:cut])
+            return first if self.fault else np.concatenate([first, self._parse(text[cut:])])
         found = array("d")
         for line in _lines(text):
             try:
@@ -94,28 +125,30 @@ class Numbers:
                 self.line_ends.append(self._count)
         return np.array(found, dtype=np.float64)
 
-    def _parse_clean(self, data: bytes) -> Grid | None:
-        """The fast path, for digits and white space. Returns None if a number is too long."""
-        codes = np.frombuffer(data, dtype=np.uint8)
-        edges = np.flatnonzero(np.diff(codes >= ord("0"), prepend=False))
-        starts, stops = edges[0::2], edges[1::2]
-        if (stops - starts).max(initial=0) > 15:
-            return None
-        ends = np.searchsorted(starts, np.flatnonzero(codes == ord("\n")))
-        if np.diff(ends, prepend=0).max(initial=0) > 1:
+    def _record(self, text: str, parsed: bulk.Parsed) -> None:
+        """Note what `_parse_line` would have."""
+        if "," in text:
+            self._with_commas.append((len(self.line_ends) + 1, text))
+        elif ";" not in text and np.diff(parsed.line_ends, prepend=0).max(initial=0) > 1:
             self._styles.add(" ")
-        self.line_ends.frombytes((self._count + ends).astype(np.int64).tobytes())
-        self._count += starts.size
-        if not starts.size:
-            return np.empty(0)
-        return np.fromstring(data, dtype=np.int64, sep=" ").astype(np.float64)
+        starts = self._count + np.concatenate([[0], parsed.line_ends]).astype(np.int64)
+        if "." in text and "." not in self._styles:
+            start = int(starts[text.count("\n", 0, text.index("."))])
+            self._note_points((word[0] for word in _POINTED.finditer(text)), start)
+        if parsed.values.size:
+            self.indents.setdefault(0, self._count)
+        self.decimals.frombytes(starts[parsed.decimal_lines].tobytes())
+        self.line_ends.frombytes(starts[1:].tobytes())
+        self._count += parsed.values.size
 
     def _parse_line(self, line: str) -> list[float]:
-        line = _COMMENT.split(line, 1)[0]
-        line = (line if line.isascii() else line.translate(_AS_SPACE)).strip().rstrip("\x1a")
+        whole = _COMMENT.split(line, 1)[0]
+        whole = whole if whole.isascii() else whole.translate(_AS_SPACE)
+        line = whole.strip().rstrip("\x1a")
         first = re.match(r'[\s,;"]*([^\s,;"]*)', line)
-        if not self._count and not (first and _NUMBER.fullmatch(first[1])):
-            return []  # a title
+        if not self._count and not (first and is_number(first[1])):
+            self.title = whole.strip(" \n") if first and first[1] else self.title
+            return []
         words = self._split(line)
         joined = "".join(words)
         try:
@@ -125,26 +158,25 @@ class Numbers:
         if words and (not values or max(values) >= EXACT_BELOW):
             values = [self._parse_word(word, index, line) for index, word in enumerate(words)]
         if "." in joined and "." not in self._styles:
-            self._check_points(words)
+            self._note_points((word for word in words if "." in word), self._count)
         if "." in joined or "e" in joined.lower():
             self.decimals.append(self._count)
         return values
 
-    def _check_points(self, words: list[str]) -> None:
-        """Spreadsheets that separate cells with semicolons often write a thousand as 1.000."""
-        pointed = [word for word in words if "." in word]
-        if ";" in self._styles and all(map(_GROUPED_BY_POINT.fullmatch, pointed)):
-            raise _BadLine(
-                f"expected a number with no thousands separator, found {pointed[0]!r}; "
-                "if it is a fraction, add a 0 to its end"
-            )
-        self._styles.add(".")
+    def _note_points(self, pointed: Iterator[str], line_start: int) -> None:
+        for word in pointed:
+            if not _GROUPED_BY_POINT.fullmatch(word):
+                self._styles.add(".")
+                return
+            self._first_point = self._first_point or (line_start, word)
 
     def _split(self, line: str) -> list[str]:
         # Where semicolons separate the cells, a comma belongs to a number.
         separator = ";" if ";" in line or ";" in self._styles else ","
         cells = [_unquote(cell.strip()) for cell in line.split(separator)]
         filled = [index for index, cell in enumerate(cells) if cell]
+        if filled:
+            self.indents.setdefault(filled[0], self._count)
         if len(filled) <= 1:
             words = [_unquote(word) for word in "".join(cells).split()]
             self._styles.add(separator if len(cells) > 1 else " " if len(words) > 1 else "")
@@ -154,12 +186,12 @@ class Numbers:
         if separator == "," and (grouped := _THOUSANDS.search(line)):
             if grouped[0] == line and " " in self._styles and "," not in self._styles:
                 raise _BadLine(_not_a_number(line, line))
-            self.comma_hints[len(self.line_ends) + 1] = grouped[0]
+            self._with_commas.append((len(self.line_ends) + 1, line))
         self._styles.add(separator)
         return cells[filled[0] : filled[-1] + 1]
 
     def _parse_word(self, word: str, index: int, line: str) -> float:
-        if not _NUMBER.fullmatch(word):
+        if not is_number(word):
             raise _BadLine(_not_a_number(word, line))
         value = float(word)
         if value >= EXACT_BELOW and word.lstrip("+").isdigit() and len(word) <= _LONGEST_INTEGER:
@@ -170,8 +202,8 @@ class Numbers:
         return value
 
 
-def _is_clean(text: str) -> bool:
-    return text.isascii() and not text.encode().translate(None, b"0123456789 \t\n")
+def is_number(word: str) -> bool:
+    return bool(_NUMBER.fullmatch(word))
 
 
 def _lines(text: str) -> list[str]:

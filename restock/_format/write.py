@@ -1,9 +1,14 @@
 """Problems to text."""
 
 from collections.abc import Iterable
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
 
 from restock._errors import RestockError
-from restock._problem import Problem, unpack, with_integer_type
+from restock._format.limits import MAX_WAGE
+from restock._problem import Problem, Task, unpack, with_integer_type
 
 
 def dumps(problems: Iterable[Problem] | Problem) -> str:
@@ -26,8 +31,23 @@ def dumps(problems: Iterable[Problem] | Problem) -> str:
         task = unpack(problem)
         lines.append("{} {}".format(*problem.shape))
         lines.append("{} {} {}".format(problem.reach, *problem.delivery))
-        row_format = " ".join(["%s"] * problem.shape[1])  # quicker than str() on each wage
-        for row in with_integer_type(task.wages) if task.integer else task.wages:
-            # A masked integer comes out of tolist() as None.
-            lines.append((row_format % tuple(row.tolist())).replace("None", "inf"))
+        lines.append(_rows(task))
     return "\n".join(lines) + "\n"
+
+
+def _rows(task: Task) -> str:
+    wages = task.wages
+    if task.integer and wages.size > 100 and wages.max() <= MAX_WAGE:
+        # Ten times as quick, which keeps the checker ahead of the program that it feeds.
+        words = np.full((wages.shape[0], wages.shape[1] + 1), b"\n", dtype="S8")
+        words[:, :-1] = _words().take(wages.astype(np.intp))
+        return words.tobytes().translate(None, b"\0").replace(b" \n", b"\n")[:-1].decode()
+    row_format = " ".join(["%s"] * wages.shape[1])  # quicker than str() on each wage
+    rows = with_integer_type(wages) if task.integer else wages
+    # A masked integer comes out of tolist() as None.
+    return "\n".join(row_format % tuple(row.tolist()) for row in rows).replace("None", "inf")
+
+
+@cache
+def _words() -> NDArray[np.bytes_]:
+    return np.array([b"%d " % wage for wage in range(MAX_WAGE + 1)], dtype="S8")

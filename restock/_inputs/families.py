@@ -18,20 +18,13 @@ Family: TypeAlias = Callable[[Dice, Shape, int], Draft]
 FAMILIES: dict[str, Family] = {}
 
 
-def generate(
-    family: str, shape: Shape, reach: int, seed: int, roam: bool = False, mirror: bool = False
-) -> Problem:
-    """Unless the family places it, delivery is at the far corner, or anywhere if `roam`.
-
-    `mirror` transposes the result, which takes its moves to the other side of the diagonal.
-    """
+def generate(family: str, shape: Shape, reach: int, seed: int, roam: bool = False) -> Problem:
+    """Unless the family places it, delivery is at the far corner, or anywhere if `roam`."""
     dice = Dice(family, *shape, reach, seed)
     wages, delivery = FAMILIES[family](dice, shape, reach)
     wages[0, 0] = 0
     if roam and delivery is None:
         delivery = dice.between(0, shape[0] - 1), dice.between(0, shape[1] - 1)
-    if mirror:
-        return Problem(wages.T, reach, delivery and delivery[::-1])
     return Problem(wages, reach, delivery)
 
 

@@ -1,14 +1,16 @@
 """Which inputs the suite holds. They are planned first, and only built when wanted."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count, cycle, islice
 from numbers import Real
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from restock._errors import RestockError
 from restock._format.limits import MAX_CASES, MAX_FILE_CELLS, MAX_REACH, MAX_SIDE
 from restock._inputs.dice import Dice
 from restock._inputs.families import FAMILIES, Shape, generate
+from restock._inputs.key_moves import KeyMove, Tour
+from restock._inputs.table import plan_table
 from restock._problem import Problem
 
 TINY_CELLS = 30  # small enough to work by hand
@@ -31,53 +33,43 @@ _FULL_SIZE = {
     "dearest": (1,),
     "narrow": (1, 249),
     "uniform": (3, MAX_REACH),
-    "moat": (120, 249),
+    "moat": (249,),
     "falling": (100,),
     "stones": (12,),
     "full-reach": (9,),
     "corners": (7,),
     "barely-closer": (8, 11),
-    "swing": (1, 30),
-    "wander": (60,),
-    "out-of-reach": (2, 128),
+    "swing": (1,),
+    "equal-distance": (8,),
+    "out-of-reach": (2,),
 }
-# Family, side and reach. A long reach, or the far corner, has room for few awkward moves, so each
-# of these comes with its mirror image. Most reaches lie just past a power of two.
-_MIRRORED = (
-    ("corners", 200, 130),
-    ("corners", 280, 257),
-    ("corners", MAX_SIDE, 498),
-    ("full-reach", 280, 129),
-    ("full-reach", 350, 260),
-    ("barely-closer", 280, 140),
-    ("barely-closer", 350, 270),
-    ("out-of-reach", 350, 256),
-    ("equal-distance", 280, 131),
-    ("one-too-far", 350, 129),
-    ("equal-distance", MAX_SIDE, 8),
-    ("border", MAX_SIDE, 65),
-)
+_TOUR_REACHES = 40, 129, 250, 320
+_TABLE_CASES = 1800
+_ALL_CELLS = 17_600_000
 
 
-class Case(NamedTuple):
+class Drawn(NamedTuple):
+    """A case from one of the families."""
+
     family: str
     shape: Shape
     reach: int
     seed: int
     roam: bool = False
-    mirror: bool = False
 
-    @property
-    def cells(self) -> int:
-        return self.shape[0] * self.shape[1]
+    def build(self) -> Problem:
+        return generate(*self)
+
+
+Case: TypeAlias = Drawn | KeyMove | Tour
 
 
 class Plan(NamedTuple):
     name: str
-    cases: list[Case]
+    cases: Sequence[Case]
 
     def build(self) -> list[Problem]:
-        return [generate(*case) for case in self.cases]
+        return [case.build() for case in self.cases]
 
 
 def plan_suite(seed: int, max_cells: int | None = None) -> list[Plan]:
@@ -85,12 +77,12 @@ def plan_suite(seed: int, max_cells: int | None = None) -> list[Plan]:
     dice = Dice("suite", seed)
     mixed = (*FAMILIES, *_PLANTED)
     tiers: list[tuple[str, Callable[[Dice], Shape], tuple[str, ...], int]] = [
-        ("tiny", _tiny, tuple(FAMILIES), 4),
-        ("tiny", _roomy_tiny, _PLANTED, 14),
-        ("small", lambda dice: _between(dice, 5, 18), mixed, 3),
+        ("tiny", _tiny, tuple(FAMILIES), 3),
+        ("tiny", _roomy_tiny, _PLANTED, 6),
+        ("small", lambda dice: _between(dice, 5, 18), mixed, 1),
         ("thin", _thin, tuple(FAMILIES), 1),
         ("medium", lambda dice: _between(dice, 19, 70), mixed, 1),
-        ("large", _large, _PLANTED, 1),
+        ("large", _large, ("swing", "barely-closer", "equal-distance", "out-of-reach"), 1),
     ]
     plans = [
         Plan(f"{tier}-{family}", _cases(dice, family, shape))
@@ -99,30 +91,32 @@ def plan_suite(seed: int, max_cells: int | None = None) -> list[Plan]:
     ]
     full = MAX_SIDE, MAX_SIDE
     for family, reaches in _FULL_SIZE.items():
-        plans += [Plan(f"full-{family}", [Case(family, full, reach, seed)]) for reach in reaches]
-    for family, side, reach in _MIRRORED:
-        pair = [Case(family, (side, side), reach, seed, mirror=mirror) for mirror in (False, True)]
-        files = [pair] if 2 * side**2 <= MAX_FILE_CELLS else [pair[:1], pair[1:]]
-        plans += [Plan(f"mirrored-{family}", cases) for cases in files]
+        plans += [Plan(f"full-{family}", [Drawn(family, full, reach, seed)]) for reach in reaches]
     # Special cases in a program tend to be about shapes, so no tiny one is left to chance.
     shapes = [(n, m) for n in range(1, TINY_CELLS + 1) for m in range(1, TINY_CELLS // n + 1)]
-    every = [Case("uniform", shape, _reach(dice, shape), seed) for shape in shapes]
+    every = [Drawn("uniform", shape, _reach(dice, shape), seed) for shape in shapes]
     plans.append(Plan("one-cell", every[:1]))
     plans += [
         Plan("tiny-shapes", every[i : i + MAX_CASES]) for i in range(0, len(every), MAX_CASES)
     ]
     # What a huge case leaves behind, for the small ones after it to trip over.
     for shape in (MAX_SIDE - 1, MAX_SIDE), (MAX_SIDE, MAX_SIDE - 1):
-        first = Case("zeros", shape, dice.between(2, 60), seed)
+        first = Drawn("zeros", shape, dice.between(2, 60), seed)
         plans.append(Plan("full-then-tiny", [first, *_cases(dice, "narrow", _tiny)[1:]]))
-    plans.sort(key=lambda plan: sum(case.cells for case in plan.cases))
+    table: list[Case] = [
+        Tour(reach, seed, flip) for reach in _TOUR_REACHES for flip in (False, True)
+    ]
+    room = _ALL_CELLS - _cells(table) - sum(_cells(plan.cases) for plan in plans)
+    table += plan_table(seed, _TABLE_CASES, room)
+    plans += [Plan("table", cases) for cases in _packed(table)]
+    plans.sort(key=lambda plan: _cells(plan.cases))
     most = MAX_FILE_CELLS if max_cells is None else max_cells
     if not isinstance(most, Real):
         raise RestockError(f"max_cells must be a number or None, got {max_cells!r}")
     return [
         Plan(f"{number:03}-{name}", kept)
         for number, (name, cases) in enumerate(plans, 1)
-        if (kept := [case for case in cases if case.cells <= most])
+        if (kept := [case for case in cases if _cells([case]) <= most])
     ]
 
 
@@ -133,14 +127,27 @@ def more_tiny_files(files: int) -> Iterator[list[Problem]]:
         yield Plan(family, _cases(dice, family, dice.pick((_tiny, _roomy_tiny)))).build()
 
 
-def _cases(dice: Dice, family: str, pick_shape: Callable[[Dice], Shape]) -> list[Case]:
+def _cells(cases: Iterable[Case]) -> int:
+    return sum(case.shape[0] * case.shape[1] for case in cases)
+
+
+def _packed(cases: Iterable[Case]) -> list[list[Case]]:
+    files: list[list[Case]] = [[]]
+    for case in sorted(cases, key=lambda case: _cells([case])):
+        if len(files[-1]) == MAX_CASES or _cells([*files[-1], case]) > MAX_FILE_CELLS:
+            files.append([])
+        files[-1].append(case)
+    return files
+
+
+def _cases(dice: Dice, family: str, pick_shape: Callable[[Dice], Shape]) -> list[Drawn]:
     """Fill a file. Some cases repeat the shape or the reach before, to catch stale caches."""
-    cases: list[Case] = []
+    cases: list[Drawn] = []
     for number in count():
         shape = cases[-1].shape if cases and not dice.between(0, 5) else pick_shape(dice)
         reach = cases[-1].reach if cases and not dice.between(0, 9) else _reach(dice, shape)
-        case = Case(family, shape, reach, dice.between(0, 2**32), roam=bool(dice.between(0, 1)))
-        if number == MAX_CASES or sum(old.cells for old in cases) + case.cells > MAX_FILE_CELLS:
+        case = Drawn(family, shape, reach, dice.between(0, 2**32), roam=bool(dice.between(0, 1)))
+        if number == MAX_CASES or _cells([*cases, case]) > MAX_FILE_CELLS:
             break
         cases.append(case)
     return cases

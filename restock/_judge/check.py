@@ -94,7 +94,8 @@ def _study(failure: Failure, runner: Runner, time_limit: float, shrink_time: flo
     if found.attempt.verdict == Verdict.TIME_LIMIT:
         failure.notes = slow_case(found, failure.test.families, ask, shrink_time)
     elif found.attempt.verdict != Verdict.MEMORY_LIMIT:
-        failure.shrunk, failure.cut_short = shrink(found, ask, shrink_time)
-        confirm(failure.shrunk)
-    if found.attempt.verdict == Verdict.WRONG_ANSWER:
-        failure.move, failure.notes = explain(failure.shrunk, ask)
+        steps, failure.cut_short = shrink(found, ask, shrink_time)
+        failure.shrunk = steps[-1]
+        if found.attempt.verdict == Verdict.WRONG_ANSWER:
+            failure.shrunk, failure.move, failure.notes = explain(steps, ask)
+            confirm(failure.shrunk)

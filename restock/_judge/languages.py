@@ -47,9 +47,8 @@ def recipe(words: Sequence[str], folder: str, stack: int) -> Recipe:
     if len(words) == 1 and not (os.path.exists(words[0]) or shutil.which(words[0])):
         words = _split(words[0])
     name, *arguments = words
-    source, suffix = Path(name), Path(name).suffix
-    language = next((row for row in LANGUAGES.values() if suffix in row.suffixes.split()), None)
-    if not language or not source.is_file():
+    source = Path(name)
+    if not (language := _language(source)) or not source.is_file():
         return Recipe([], list(words))
     if _is_program(source):
         return Recipe([], [name if shutil.which(name) else f"./{name}", *arguments])
@@ -68,6 +67,14 @@ def recipe(words: Sequence[str], folder: str, stack: int) -> Recipe:
     return Recipe(build, [*run, *arguments])
 
 
+def is_data(name: str) -> bool:
+    """Whether a word names an input, and nothing that could be run."""
+    path = Path(name)
+    if not os.path.isfile(name):
+        return name == "-" or (os.path.exists(name) and not os.path.isdir(name))
+    return not (_language(path) or _is_program(path))
+
+
 def why_not_started(name: str, errno: int) -> str:
     reason = f"can't start {name!r}: {os.strerror(errno)}"
     if not os.path.isfile(name):
@@ -76,6 +83,10 @@ def why_not_started(name: str, errno: int) -> str:
         return f"{reason}; for the file in this folder, write ./{name}"
     languages = ", ".join(LANGUAGES)
     return f"{reason}; expected an executable, such as ./sol, or a source file in {languages}"
+
+
+def _language(path: Path) -> Language | None:
+    return next((row for row in LANGUAGES.values() if path.suffix in row.suffixes.split()), None)
 
 
 def _split(line: str) -> list[str]:

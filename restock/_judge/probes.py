@@ -31,9 +31,9 @@ class OutOfTime(Exception):
 class Prober:
     """Asks about one case at a time, and remembers the answers."""
 
-    def __init__(self, problem: Problem, ask: Ask, seconds: float) -> None:
+    def __init__(self, problem: Problem, ask: Ask, start: float, seconds: float) -> None:
         self.problem, self._ask = problem, ask
-        self._start, self._seconds = time.monotonic(), seconds
+        self._start, self._seconds = start, seconds
         self._answers: dict[int, float] = {}
         self._rows, self._cols = np.indices(problem.shape, dtype=np.int64)
         self.squares = self._rows**2 + self._cols**2
@@ -47,7 +47,7 @@ class Prober:
                 raise OutOfTime
             report("looking for the mistaken move", spent)
             answers = self._ask([problem]).attempt.answers
-            self._answers[key] = max(-1e30, min(answers[0], 1e30)) if answers else np.nan
+            self._answers[key] = answers[0] if answers else np.nan
         return self._answers[key]
 
     def excess(self, wages: Ints, delivery: Cell) -> float:
@@ -101,7 +101,7 @@ def _misses(prober: Prober, start: Cell, end: Cell) -> bool:
         return False
     paid = answer(wages, start)
     if not 0 < paid <= wages.sum() + MAX_WAGE:
-        return _is_stuck(prober, wages, start)
+        return paid != answer(wages, end) and _is_stuck(prober, wages, start)
     return (
         paid > high
         and answer(_with(wages, start, 2), start) == paid + 1
@@ -112,9 +112,10 @@ def _misses(prober: Prober, start: Cell, end: Cell) -> bool:
 
 def _is_stuck(prober: Prober, wages: Ints, start: Cell) -> bool:
     """It found no route from `start`: neither the wages nor the route's length may be why."""
+    paid = prober.answer(wages, start)
     for wage in 0, 5:
         answer = prober.answer(np.full_like(wages, wage), start)
-        if not (abs(answer) > 5 * wages.size + MAX_WAGE or answer == prober.answer(wages, start)):
+        if not (abs(answer) > 5 * wages.size + MAX_WAGE or answer == paid != 0):
             return False
     moves = -(-max(start) // prober.problem.reach)
     strip = np.ones((1, moves + 1), dtype=np.int64)
@@ -127,23 +128,22 @@ def _is_stuck(prober: Prober, wages: Ints, start: Cell) -> bool:
 
 def find_illegal(prober: Prober) -> tuple[Cell, Cell] | None:
     """Bisect the program's own route by distance, for a cell that it leaves illegally."""
-    wages, start, inner = prober.problem.wages, prober.problem.delivery, 0
+    wages, start, inner = prober.problem.wages, prober.problem.delivery, 0.0
+    radii, cleared = np.sqrt(prober.squares), prober.squares == 0
     wages = np.minimum(wages, MAX_WAGE - 1) if wages.max() == MAX_WAGE else wages
     while True:
         trap = np.where(prober.legal(start), prober.high_wage(start), 1)
         if prober.excess(trap, start) < 0:
             return next(((start, end) for end in _ends(prober, trap, start)), None)
         # Cells from halfway in come first, then those nearer to the two ends.
-        outer = prober.squares[start]
-        middle = ((inner**0.5 + outer**0.5) / 2) ** 2
-        between = (prober.squares > inner) & (prober.squares < outer)
-        found = _on_its_route(prober, wages, start, between, abs(prober.squares - middle))
-        if not found:
+        between = (radii >= inner) & (radii < radii[start]) & ~cleared
+        middle = (inner + radii[start]) / 2
+        if not (found := _on_its_route(prober, wages, start, between, abs(radii - middle))):
             return None
-        if prober.excess(wages, found[0]) < 0:
-            start = found[0]
-        else:
-            inner = prober.squares[found[0]]
+        if prober.excess(wages, cell := found[0]) < 0:
+            start = cell
+        else:  # the move may end here, from a cell that is no farther out
+            inner, cleared[cell] = max(inner, radii[cell] - 1), True
 
 
 def _ends(prober: Prober, trap: Ints, start: Cell) -> Iterator[Cell]:
@@ -171,13 +171,23 @@ def _ends(prober: Prober, trap: Ints, start: Cell) -> Iterator[Cell]:
 
 
 def _jumps_to_the_storage(prober: Prober, start: Cell) -> bool:
-    """The storage has no wage to vary. So rule out the other way to pay nothing after the first
-    cell: reading a cost that was never computed, which would show elsewhere too."""
-    length = max(start)
-    far = min(2 * length, MAX_SIDE - 2)
-    ones = np.ones((min(MAX_SIDE, 2 * length + 2),) * 2, dtype=np.int64)
+    """The storage has no wage to vary, and reading a cost that was never computed looks the same.
+
+    So either the move must show again when shifted by one cell, or its length must be what
+    matters: it is made along an axis too, and not from twice as far.
+    """
+    (height, width), length = prober.problem.shape, max(start)
     if length >= MAX_SIDE:
         return False
+    for end in (1, 0), (0, 1):
+        shape, shifted = (height + end[0], width + end[1]), (start[0] + end[0], start[1] + end[1])
+        wages = _with(np.full(shape, 20), shifted, 1)
+        if max(shape) <= MAX_SIDE and all(
+            prober.answer(_with(wages, end, wage), shifted) == 1 + wage for wage in (2, 5)
+        ):
+            return True
+    far = min(2 * length, MAX_SIDE - 2)
+    ones = np.ones((min(MAX_SIDE, 2 * length + 2),) * 2, dtype=np.int64)
     on_axis = (length, 0) if start[0] == length else (0, length)
     return prober.answer(ones, on_axis) == 1 and (
         far <= length or prober.answer(ones, (far, far)) >= 2

@@ -76,8 +76,9 @@ class Program:
             if queued:
                 self._pool.close()
 
-    def run(self, stdin: bytes, seconds: float) -> Finished:
-        return self._wait(self.recipe.run, self._submit(stdin, seconds))
+    def run(self, stdin: bytes, cases: int, seconds: float) -> Attempt:
+        finished = self._wait(self.recipe.run, self._submit(stdin, seconds))
+        return self._attempt(finished, cases, seconds)
 
     def _submit(self, stdin: bytes, seconds: float) -> int:
         return self._pool.submit(self.recipe.run, stdin, seconds, self._memory)

@@ -20,34 +20,56 @@ class Move(NamedTuple):
     end: Cell
 
 
-def explain(trial: Trial, ask: Ask) -> tuple[Move | None, list[str]]:
-    """For a wrong answer: the move to blame if there is one, and sentences for the report."""
-    index = trial.wrong_cases[0]
-    problem, got = trial.problems[index], trial.attempt.answers[index]
-    too_high = got > trial.expected[index]
-    notes = [f"Its answer to case {index + 1} is too {'high' if too_high else 'low'}."]
+def explain(trials: Sequence[Trial], ask: Ask) -> tuple[Trial, Move | None, list[str]]:
+    """For a wrong answer: the trial to report, the move to blame if any, and sentences to add.
+
+    `trials` are the steps of shrinking. The last may be too cramped for the controls, so a few
+    earlier grids get a turn.
+    """
     # A slow program on a large case needs as many runs as a quick one.
-    prober = Prober(problem, ask, _SECONDS + min(3 * _SECONDS, 60 * trial.attempt.elapsed))
+    allowance = time.monotonic(), _SECONDS + min(3 * _SECONDS, 60 * trials[-1].attempt.elapsed)
+    by_grid = {(t.problems[0].shape, t.problems[0].reach): t for t in trials if not t.problems[1:]}
+    earlier = [trial for trial in by_grid.values() if trial is not trials[-1]]
+    finding = "Time ran out before a mistaken move was found."
     with suppress(OutOfTime):
-        again = prober.answer(problem.wages, problem.delivery)
-        if again != got:
-            outcome = "right" if again == trial.expected[index] else "different"
-            how = "this case is run alone" if len(trial.problems) > 1 else "it is run again"
-            return None, [*notes, f"It is {outcome} when {how}."]
-        # A program that finds no route may print 0 or -1, so a low answer can be a missed move.
-        if not too_high and (cells := find_illegal(prober)):
-            move = Move("illegal", index + 1, *cells)
-        elif cells := find_missed(prober):
-            move = Move("missed", index + 1, *cells)
-        else:
-            if prober.is_right_on_the_route():
-                notes.append(
-                    "It is right when that route's wages are 1 and the others small, so look at "
-                    "large values and zeros: an overflow, or a sentinel."
-                )
-            return None, [*notes, "No single move could be shown to be at fault."]
-        return move, [_describe(move, problem.reach)]
-    return None, [*notes, "Time ran out before a mistaken move was found."]
+        for trial in trials[-1], *earlier[:0:-1][:2], *earlier[:1]:
+            index = trial.wrong_cases[0]
+            prober = Prober(trial.problems[index], ask, *allowance)
+            if other_cause := _other_cause(trial, prober):
+                finding = other_cause if trial is trials[-1] else finding
+                break
+            # A program that finds no route may print -1, so a low answer can be a missed move.
+            if not _is_too_high(trial) and (cells := find_illegal(prober)):
+                move = Move("illegal", index + 1, *cells)
+            elif cells := find_missed(prober):
+                move = Move("missed", index + 1, *cells)
+            else:
+                finding = "No single move could be shown to be at fault."
+                continue
+            return trial, move, [_describe(move, prober.problem.reach)]
+    trial = trials[-1]
+    way = "high" if _is_too_high(trial) else "low"
+    return trial, None, [f"Its answer to case {trial.wrong_cases[0] + 1} is too {way}.", finding]
+
+
+def _is_too_high(trial: Trial) -> bool:
+    index = trial.wrong_cases[0]
+    return trial.attempt.answers[index] > trial.expected[index]
+
+
+def _other_cause(trial: Trial, prober: Prober) -> str | None:
+    index, problem = trial.wrong_cases[0], prober.problem
+    again = prober.answer(problem.wages, problem.delivery)
+    if again != trial.attempt.answers[index]:
+        outcome = "right" if again == trial.expected[index] else "different"
+        how = "this case is run alone" if trial.problems[1:] else "it is run again"
+        return f"It is {outcome} when {how}."
+    if _is_too_high(trial) and prober.is_right_on_the_route():
+        return (
+            "It is right when that route's wages are 1 and the others small, so it can make "
+            "those moves. Look at how it treats large values and zeros."
+        )
+    return None
 
 
 def slow_case(trial: Trial, families: Sequence[str], ask: Ask, seconds: float) -> list[str]:

@@ -11,6 +11,7 @@ from restock._methods import solve
 from restock._problem import count_cells
 
 _SHOWN_CELLS = 400
+_SHOWN_ROWS = 60
 _SHOWN_LINES = 12
 _SHOWN_MOVES = 30
 # The line that says why a program died, as run-time systems and sanitizers write it.
@@ -21,7 +22,8 @@ _CAUSE = re.compile(
 
 
 def is_small(trial: Trial) -> bool:
-    return count_cells(trial.problems) <= _SHOWN_CELLS
+    rows = sum(problem.shape[0] for problem in trial.problems)
+    return count_cells(trial.problems) <= _SHOWN_CELLS and rows <= _SHOWN_ROWS
 
 
 def describe(result: Result, shrink_option: str) -> str:

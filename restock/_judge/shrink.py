@@ -21,8 +21,8 @@ _FRESH_FILES = 1000
 _FINE_CELLS = 400  # on a larger grid, edits of single lines or cells are too many to try
 
 
-def shrink(found: Trial, ask: Ask, seconds: float) -> tuple[Trial, bool]:
-    """Return the smallest trial found with the same verdict, and whether time ran out."""
+def shrink(found: Trial, ask: Ask, seconds: float) -> tuple[list[Trial], bool]:
+    """Return ever smaller trials with the same verdict, and whether time ran out."""
     shrinker = _Shrinker(found, ask, seconds)
     edits = [_shorter_reaches, _smaller_grids, _plainer_wages, _closer_deliveries, _fewer_lines]
     shrinker.descend(edits, until=0.6)
@@ -33,12 +33,12 @@ def shrink(found: Trial, ask: Ask, seconds: float) -> tuple[Trial, bool]:
         if shrinker.spent() > 0.75 or shrinker.attempt(fresh):
             break
     shrinker.descend([*edits, _lower_wages], until=1)
-    return shrinker.best, shrinker.spent() >= 1
+    return shrinker.steps, shrinker.spent() >= 1
 
 
 class _Shrinker:
     def __init__(self, found: Trial, ask: Ask, seconds: float) -> None:
-        self.best, self.ask = found, ask
+        self.best, self.steps, self.ask = found, [found], ask
         self.start, self.seconds = time.monotonic(), seconds
         self.tried: set[int] = set()
 
@@ -51,6 +51,7 @@ class _Shrinker:
         trial = self.ask(problems)
         if trial.attempt.verdict == self.best.attempt.verdict:
             self.best = trial
+            self.steps.append(trial)
         return self.best is trial
 
     def descend(self, edits: Sequence[Edit], until: float) -> None:

@@ -37,12 +37,16 @@ def from_files(paths: Sequence[Path], max_cells: int | None) -> list[Test]:
     loaded = []
     for file in (file for path in paths for file in input_files(path)):
         problems = load(file)
-        if not problems or any(problem.wages.dtype.kind != "i" for problem in problems):
-            raise RestockError(f"{file}: a check needs cases with whole wages and no blocked cell")
+        check_judgeable(problems, str(file))
         if kept := [case for case in problems if not max_cells or case.wages.size <= max_cells]:
             loaded.append((str(file), kept))
     loaded.sort(key=lambda item: count_cells(item[1]))
     return _some([Test(name, partial(list, problems)) for name, problems in loaded], max_cells)
+
+
+def check_judgeable(problems: Input, name: str) -> None:
+    if not problems or any(problem.wages.dtype.kind != "i" for problem in problems):
+        raise RestockError(f"{name}: a command needs cases with whole wages and no blocked cell")
 
 
 def input_files(path: Path) -> list[Path]:

@@ -70,14 +70,19 @@ def judge(problems: Input, attempt: Attempt) -> Trial:
 def confirm(trial: Trial) -> None:
     """Blame nobody for a wrong answer until an independent method has the same cost as ours."""
     for index in trial.wrong_cases:
-        with listening(None):
-            second = solve(trial.problems[index], "segment-tree").cost
-        if second != trial.expected[index]:
-            raise RestockError(
-                f"our own methods disagree on {trial.problems[index]!r}: fast gives "
-                f"{trial.expected[index]} and segment-tree {second}. That is a fault in restock, "
-                "not in your solution; please report it with the command that you ran"
-            )
+        agreed_cost(trial.problems[index])
+
+
+def agreed_cost(problem: Problem) -> int | float:
+    with listening(None):
+        first, second = (solve(problem, method).cost for method in ("fast", "segment-tree"))
+    if first != second:
+        raise RestockError(
+            f"our own methods disagree on {problem!r}: fast gives {first} and segment-tree "
+            f"{second}. That is a fault in restock, not in your solution; please report it with "
+            "the command that you ran"
+        )
+    return first
 
 
 def too_slow(seconds: float, asleep: bool) -> Attempt:

@@ -11,7 +11,16 @@ import numpy as np
 
 from restock._messages.progress import report
 from restock._methods.graph_size import check_graph_size
-from restock._problem import STORAGE, Cell, Problem, Solution, exact_cost, exact_field, unpack
+from restock._problem import (
+    STORAGE,
+    Cell,
+    Problem,
+    Route,
+    Solution,
+    Trace,
+    exact_cost,
+    unpack,
+)
 from restock._wages import Grid
 
 MAX_MOVES = 1_000_000
@@ -37,22 +46,21 @@ def move_graph(problem: Problem, max_moves: int) -> "nx.DiGraph[Cell]":
 
 
 def solve(problem: Problem, *, max_moves: int = MAX_MOVES) -> Solution:
-    next_cells, costs = _search(problem, max_moves)
-    cost = exact_cost(problem, costs.get(problem.delivery, math.inf))
-    route = [problem.delivery]
-    while route[-1] != STORAGE:
-        route.append(next_cells[route[-1]][0])
-    return Solution(cost, tuple(route))
+    costs, trace = explore(problem, max_moves=max_moves)
+    return Solution(exact_cost(problem, costs[problem.delivery]), trace(*problem.delivery))
 
 
-def cost_field(problem: Problem, *, max_moves: int = MAX_MOVES) -> Grid:
-    _, costs = _search(problem, max_moves)
+def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trace]:
+    backwards = move_graph(problem, max_moves).reverse(copy=False)
+    next_cells, costs = nx.dijkstra_predecessor_and_distance(backwards, STORAGE)
     field = np.full(problem.shape, np.inf)
     for cell, cost in costs.items():
         field[cell] = cost
-    return exact_field(problem, field)
 
+    def trace(r: int, c: int) -> Route:
+        route = [(r, c)]
+        while route[-1] != STORAGE:
+            route.append(next_cells[route[-1]][0])
+        return tuple(route)
 
-def _search(problem: Problem, max_moves: int) -> tuple[dict[Cell, list[Cell]], dict[Cell, float]]:
-    backwards = move_graph(problem, max_moves).reverse(copy=False)
-    return nx.dijkstra_predecessor_and_distance(backwards, STORAGE)
+    return field, trace

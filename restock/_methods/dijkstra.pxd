@@ -2,6 +2,8 @@ cimport cython
 
 ctypedef long long Index
 
+cdef double _INF
+
 
 @cython.final
 cdef class _Heap:
@@ -9,32 +11,32 @@ cdef class _Heap:
     cdef Index[::1] cells
     cdef Index size
 
-    cdef inline void push(self, double cost, Index cell) noexcept
+    cdef inline void push(self, double cost, Index cell) noexcept nogil
 
     @cython.locals(hole=Index, child=Index)
-    cdef inline void pop(self) noexcept
+    cdef inline void pop(self) noexcept nogil
 
     @cython.locals(parent=Index)
-    cdef inline void _rise(self, Index hole, double cost, Index cell) noexcept
+    cdef inline void _rise(self, Index hole, double cost, Index cell) noexcept nogil
 
 
 @cython.final
 cdef class _Search:
-    cdef const double[:, :] wages
+    cdef readonly bint is_transposed
     cdef readonly double[:, ::1] costs
     cdef Index[:, ::1] source
-    cdef int[:, ::1] skip
+    cdef readonly int[:, ::1] skip
     cdef Index height, width, reach, limit
     cdef _Heap heap
 
-    @cython.locals(taken=Index, cost=double, cell=Index, r=Index, c=Index)
-    cpdef void run(self, Index goal_r, Index goal_c)
+    @cython.locals(taken=Index, pause=Index, cost=double, cell=Index, r=Index, c=Index)
+    cpdef double run(self, Index goal_r, Index goal_c)
 
     @cython.locals(cells=list)
-    cpdef list route(self, Index r, Index c)
+    cpdef tuple route(self, Index r, Index c)
 
     @cython.locals(here=Index, cell=Index, leftmost=Index, first=Index, last=Index, y=Index)
-    cdef inline void _expand(self, Index r, Index c, double cost) noexcept
+    cdef inline void _expand(self, Index r, Index c, double cost) noexcept nogil
 
     @cython.locals(step=int, total=double)
-    cdef inline void _label(self, Index y, Index x, Index last, double cost, Index source) noexcept
+    cdef inline void _label(self, Index y, Index x, Index last, double cost, Index source) noexcept nogil

@@ -13,75 +13,85 @@ import numpy as np
 from restock._errors import TooLargeError
 from restock._messages.progress import report
 from restock._methods.kernel import floats, ints, warn_if_slow
-from restock._problem import Cell, Problem, Solution, exact_cost, exact_field, unpack
+from restock._problem import Problem, Route, Solution, Trace, exact_cost, unpack
 from restock._wages import Grid
+
+try:
+    import cython
+except ImportError:
+    from restock._methods import no_cython as cython
+
+_INF = math.inf
 
 
 def solve(problem: Problem) -> Solution:
-    r, c = problem.delivery[::-1] if _is_tall(problem) else problem.delivery
+    r, c = problem.delivery
     search = _Search(problem, r**2 + c**2)
-    search.run(r, c)
-    cost, route = exact_cost(problem, search.costs[r, c]), search.route(r, c)
-    return Solution(cost, tuple([(x, y) for y, x in route] if _is_tall(problem) else route))
+    return Solution(exact_cost(problem, search.run(r, c)), search.route(r, c))
 
 
-def cost_field(problem: Problem) -> Grid:
+def explore(problem: Problem) -> tuple[Grid, Trace]:
     search = _Search(problem, sum(side**2 for side in problem.shape))
     search.run(-1, -1)
     costs = np.asarray(search.costs)
-    return exact_field(problem, costs.T.copy() if _is_tall(problem) else costs)
-
-
-def _is_tall(problem: Problem) -> bool:
-    """A tall grid is searched transposed, as the work for a cell grows with the rows."""
-    return problem.shape[0] > problem.shape[1]
+    costs[np.asarray(search.skip)[:, : costs.shape[1]] == 0] = np.inf  # never reached
+    costs[0, 0] = 0
+    return costs.T.copy() if search.is_transposed else costs, search.route
 
 
 class _Search:
-    """Labels the cells whose squared distance is below `limit`."""
+    """Labels the cells whose squared distance is below `limit`: their wages turn into costs."""
 
     def __init__(self, problem: Problem, limit: int) -> None:
-        side = math.isqrt(limit) + 1
-        task = unpack(problem)
-        wages = (task.wages.T if _is_tall(problem) else task.wages)[:side, :side]
+        side, task = math.isqrt(limit) + 1, unpack(problem)
+        # The work for a cell grows with the rows.
+        self.is_transposed = problem.shape[0] > problem.shape[1]
+        wages = (task.wages.T if self.is_transposed else task.wages)[:side, :side]
         if wages.shape[1] >= 2**31:
             raise TooLargeError("the dijkstra method needs sides below 2**31; use the fast method")
         warn_if_slow(__file__, wages.size)
-        self.wages = floats(wages)
         self.height, self.width = wages.shape
         self.reach, self.limit = task.reach, limit
-        self.costs = floats(np.full(wages.shape, np.inf))
+        self.costs = floats(wages.astype(np.float64, order="C"))
         self.source = ints(np.empty(wages.shape, dtype=np.longlong))
         # Each row's list: 0 for a cell still in it, otherwise a step towards the next that is.
         self.skip = ints(np.zeros((self.height, self.width + 1), dtype=np.intc))
         self.heap = _Heap(wages.size)
 
-    def run(self, goal_r: int, goal_c: int) -> None:
-        """Search until the goal has its label; a goal of (-1, -1) labels every cell."""
-        self.costs[0, 0], taken = 0.0, 0
+    def run(self, goal_r: int, goal_c: int) -> float:
+        """Return the goal's cost as soon as it is known; a goal of (-1, -1) labels every cell."""
+        if self.is_transposed:
+            goal_r, goal_c = goal_c, goal_r
+        if not (goal_r or goal_c):
+            return 0.0
         self.heap.push(0.0, 0)
-        while self.heap.size and (goal_r or goal_c):
-            cost, cell = self.heap.costs[0], self.heap.cells[0]
-            self.heap.pop()
-            r, c = cell // self.width, cell % self.width
-            # Only cells closer than the goal enter the heap, so being in reach is enough.
-            if goal_r >= 0 and max(abs(goal_r - r), abs(goal_c - c)) <= self.reach:
-                self.costs[goal_r, goal_c] = cost + self.wages[goal_r, goal_c]
-                self.source[goal_r, goal_c] = cell
-                return
-            self._expand(r, c, cost)
-            taken += 1
-            if taken % 4096 == 0:
-                report("solving", taken / (self.height * self.width))
+        taken = 0
+        while self.heap.size:
+            pause = taken + 1 + 5_000_000 // (20 + min(self.reach, self.height))
+            with cython.nogil:
+                while self.heap.size and taken < pause:
+                    cost, cell = self.heap.costs[0], self.heap.cells[0]
+                    self.heap.pop()
+                    r, c = cell // self.width, cell % self.width
+                    # Only cells closer than the goal enter the heap, so being in reach is enough.
+                    if goal_r >= 0 and max(abs(goal_r - r), abs(goal_c - c)) <= self.reach:
+                        self.source[goal_r, goal_c] = cell
+                        return cost + self.costs[goal_r, goal_c]
+                    self._expand(r, c, cost)
+                    taken += 1
+            report("solving", taken / (self.height * self.width))
+        return _INF
 
-    def route(self, r: int, c: int) -> list[Cell]:
+    def route(self, r: int, c: int) -> Route:
         cells = [(r, c)]
+        if self.is_transposed:
+            r, c = c, r
         while r or c:
             r, c = self.source[r, c] // self.width, self.source[r, c] % self.width
-            cells.append((r, c))
+            cells.append((c, r) if self.is_transposed else (r, c))
             if len(cells) % 65536 == 0:
                 report("tracing the route", 1 - (r + c) / sum(cells[0]))
-        return cells
+        return tuple(cells)
 
     def _expand(self, r: int, c: int, cost: float) -> None:
         """Label the cells that can move to (r, c): in each row, from `first` to `last`."""
@@ -109,9 +119,9 @@ class _Search:
             if x > last or y * y + x * x >= self.limit:
                 return
             self.skip[y, x] = 1
-            total = cost + self.wages[y, x]
-            if total < self.costs[y, x]:  # false only for a blocked cell
-                self.costs[y, x], self.source[y, x] = total, source
+            self.costs[y, x] = total = cost + self.costs[y, x]
+            if total < _INF:  # false only for a blocked cell
+                self.source[y, x] = source
                 self.heap.push(total, y * self.width + x)
 
 

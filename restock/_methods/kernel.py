@@ -15,9 +15,9 @@ T = TypeVar("T")
 KERNELS = (
     "fast",
     "_methods/dijkstra",
+    "_methods/head_start",
     "_methods/order",
     "_methods/segment_tree",
-    "_methods/shortcut",
 )
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _SLOW_CELLS = 100_000

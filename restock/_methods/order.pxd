@@ -11,16 +11,16 @@ cdef class Bands:
     cdef Index[::1] start, stop, across, along, buckets
 
     @cython.locals(low=Index, high=Index, shift=Index)
-    cpdef bint advance(self)
+    cpdef bint advance(self) noexcept nogil
 
     @cython.locals(stop=Index, y=Index)
-    cdef void _cut(self, Index high)
+    cdef void _cut(self, Index high) noexcept nogil
 
     @cython.locals(bucket=Index, place=Index, y=Index, x=Index)
-    cdef void _distribute(self, Index low, Index shift, Index count)
+    cdef void _distribute(self, Index low, Index shift, Index count) noexcept nogil
 
     @cython.locals(index=Index, place=Index, y=Index, x=Index)
-    cdef void _sort_within_buckets(self)
+    cdef void _sort_within_buckets(self) noexcept nogil
 
     @cython.locals(y=Index, x=Index)
-    cdef inline Index _squared(self, Index place)
+    cdef inline Index _squared(self, Index place) noexcept nogil

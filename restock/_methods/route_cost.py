@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable
+from typing import SupportsIndex
 
 from restock._errors import RestockError
 from restock._problem import STORAGE, Problem, check_cell, exact_cost, unpack
 
 
-def route_cost(problem: Problem, route: Iterable[Iterable[int]]) -> int | float:
+def route_cost(problem: Problem, route: Iterable[Iterable[SupportsIndex]]) -> int | float:
     """Check a route from the delivery cell to the storage, and return its cost.
 
     Raises

@@ -6,13 +6,20 @@ It orders cells and traces routes by code of its own, so that it can check fast.
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from restock._messages.progress import report
-from restock._methods.kernel import Floats, Ints, floats, infinities, ints, warn_if_slow
-from restock._problem import Cell, Problem, Solution, Task, exact_cost, exact_field, unpack
+from restock._methods.kernel import Floats, Ints, floats, ints, warn_if_slow
+from restock._problem import Problem, Route, Solution, Task, Trace, exact_cost, unpack
 from restock._wages import Grid
+
+try:
+    import cython
+except ImportError:
+    from restock._methods import no_cython as cython
 
 BATCH_CELLS = 32_768  # sorting a batch at a time saves memory, and lets Ctrl-C through
 _INF = math.inf
@@ -22,26 +29,27 @@ def solve(problem: Problem) -> Solution:
     task, (r, c) = unpack(problem), problem.delivery
     costs = _costs(task, r**2 + c**2)
     cost = exact_cost(problem, costs[r, c])
-    return Solution(cost, _follow(floats(task.wages), floats(costs), task.reach, r, c))
+    return Solution(cost, _follow(floats(costs), task.reach, r, c))
 
 
-def cost_field(problem: Problem) -> Grid:
-    last_r, last_c = (side - 1 for side in problem.shape)
-    return exact_field(problem, _costs(unpack(problem), last_r**2 + last_c**2).copy())
+def explore(problem: Problem) -> tuple[Grid, Trace]:
+    task = unpack(problem)
+    costs = _costs(task, sum((side - 1) ** 2 for side in problem.shape)).copy()
+    return costs, partial(_follow, floats(costs), task.reach)
 
 
 def _costs(task: Task, farthest: int) -> Grid:
     """Return a view of the tree's leaves, filled up to the squared distance `farthest`."""
     height, width = (min(side, math.isqrt(farthest) + 1) for side in task.wages.shape)
     warn_if_slow(__file__, height * width)
-    nodes, pending = np.full((2 * height, 2 * width), np.inf), infinities(min(height, width))
+    nodes = np.full((2 * height, 2 * width), np.inf)
     tree = _Tree(floats(nodes), task.reach)
     for rs, cs in _batches(height, width, farthest):
-        tree.fill(floats(task.wages), rs, cs, pending)
+        tree.fill(ints(rs), ints(cs), floats(task.wages[rs, cs].astype(np.float64)))
     return nodes[height:, width:]
 
 
-def _batches(height: int, width: int, farthest: int) -> Iterator[tuple[Ints, Ints]]:
+def _batches(height: int, width: int, farthest: int) -> Iterator[tuple[NDArray[np.longlong], ...]]:
     """Yield rows and columns, sorted by distance, ring after ring."""
     short, long = (np.arange(side, dtype=np.longlong) for side in sorted((height, width)))
     long_squares, taken = long**2, np.zeros_like(short)
@@ -53,7 +61,7 @@ def _batches(height: int, width: int, farthest: int) -> Iterator[tuple[Ints, Int
         along = np.arange(across.size, dtype=np.longlong) + (ends - counts.cumsum()).repeat(counts)
         order = np.argsort(across**2 + along**2)
         rs, cs = (across, along) if height <= width else (along, across)
-        yield ints(rs[order]), ints(cs[order])
+        yield rs[order], cs[order]
         taken = ends
         report("solving", radius / math.sqrt(farthest + 1))
 
@@ -65,18 +73,18 @@ class _Tree:
         self.nodes, self.reach = nodes, reach
         self.height, self.width = nodes.shape[0] // 2, nodes.shape[1] // 2
 
-    def fill(self, wages: Floats, rs: Ints, cs: Ints, pending: Floats) -> None:
-        """Query all cells of one distance, and only then insert them."""
+    def fill(self, rs: Ints, cs: Ints, values: Floats) -> None:
+        """Turn wages into costs: query all cells of one distance, and only then insert them."""
         start = 0
-        while start < rs.shape[0]:
-            distance, stop = rs[start] * rs[start] + cs[start] * cs[start], start
-            while stop < rs.shape[0] and rs[stop] * rs[stop] + cs[stop] * cs[stop] == distance:
-                r, c = rs[stop], cs[stop]
-                pending[stop - start] = wages[r, c] + self._box(r, c) if distance else 0.0
-                stop += 1
-            for index in range(start, stop):
-                self._insert(rs[index], cs[index], pending[index - start])
-            start = stop
+        with cython.nogil:
+            while start < rs.shape[0]:
+                squared, stop = rs[start] * rs[start] + cs[start] * cs[start], start
+                while stop < rs.shape[0] and rs[stop] * rs[stop] + cs[stop] * cs[stop] == squared:
+                    values[stop] = values[stop] + self._box(rs[stop], cs[stop]) if squared else 0.0
+                    stop += 1
+                for index in range(start, stop):
+                    self._insert(rs[index], cs[index], values[index])
+                start = stop
 
     def _insert(self, r: int, c: int, cost: float) -> None:
         # A node that is low enough already has ancestors that are too.
@@ -112,17 +120,21 @@ class _Tree:
         return best
 
 
-def _follow(wages: Floats, costs: Floats, reach: int, r: int, c: int) -> tuple[Cell, ...]:
-    """Keep moving to the closest cell in the box that accounts for the cost so far."""
+def _follow(costs: Floats, reach: int, r: int, c: int) -> Route:
+    """Keep moving to the cheapest closer cell in the box, and among those to the closest."""
     route = [(r, c)]
     while r or c:
-        wage, cost, closest = wages[r, c], costs[r, c], r * r + c * c
+        least, closest = _INF, r * r + c * c
+        here = closest
         top, bottom = max(0, r - reach), min(costs.shape[0], r + reach + 1)
         left, right = max(0, c - reach), min(costs.shape[1], c + reach + 1)
         for y in range(top, bottom):
             for x in range(left, right):
-                if y * y + x * x < closest and wage + costs[y, x] == cost:
-                    r, c, closest = y, x, y * y + x * x
+                if (
+                    y * y + x * x < (here if costs[y, x] < least else closest)
+                    and costs[y, x] <= least
+                ):
+                    r, c, least, closest = y, x, costs[y, x], y * y + x * x
         route.append((r, c))
         if len(route) % 65536 == 0:
             report("tracing the route", 1 - (r + c) / sum(route[0]))

@@ -16,7 +16,7 @@ import restock
 from restock import _cli
 from restock._cli import terminal
 from restock._messages.progress import listening
-from tests.support import RESTOCK, SAMPLE, SAMPLE_FILE, assert_refused, cli
+from tests.support import RESTOCK, ROOT, SAMPLE, SAMPLE_FILE, assert_refused, cli
 
 
 @pytest.mark.parametrize("method", restock.METHODS)
@@ -94,7 +94,7 @@ def test_a_closed_pipe_ends_quietly():
 
 @pytest.mark.parametrize("method", ["fast", "segment-tree", "dijkstra"])
 def test_a_signal_gets_through_a_running_kernel(method, ctrl_c):
-    problem, fractions = restock.Problem(np.ones((300, 300)), 5), []
+    problem, fractions = restock.Problem(np.ones((1500, 1500)), 5), []
 
     def listen(task, fraction):
         fractions.append(fraction)
@@ -129,6 +129,23 @@ def test_compare_shows_methods_that_do_not_fit():
     assert result.returncode == 0
     assert [row for row in rows if row[0] == "1"] == [["1", name, "6"] for name in restock.METHODS]
     assert ["2", "naive", "too"] in rows
+
+
+def test_compare_adds_a_command_and_exits_1_if_it_is_wrong():
+    right, wrong = (ROOT / "examples" / name for name in ("right.py", "wrong.py"))
+    result = cli("compare", "--", right, input=SAMPLE)
+    rows = [line.split()[:3] for line in result.stdout.splitlines() if "command" in line]
+    assert (result.returncode, rows) == (0, [["1", "command", "6"], ["2", "command", "4"]])
+    result = cli("compare", ROOT / "examples" / "swing.in", "--", wrong)
+    assert result.returncode == 1
+    assert "the command disagrees on case 1" in result.stderr
+    result = cli("compare", SAMPLE_FILE, "--", "false")
+    assert (result.returncode, "crash" in result.stdout) == (1, True)
+
+
+def test_compare_still_takes_a_file_after_two_dashes():
+    result = cli("compare", "--", SAMPLE_FILE)
+    assert (result.returncode, len(result.stdout.splitlines())) == (0, 11)
 
 
 def test_compare_exits_1_on_disagreement(monkeypatch, capsys):

@@ -56,6 +56,7 @@ VARIANTS = {
     "no-break spaces": SAMPLE.replace(" ", "\xa0").encode(),
     "no-break spaces in cp1252": SAMPLE.replace(" ", "\xa0").encode("cp1252"),
     "comments": "# 3 cases\n" + SAMPLE.replace("\n", " # 1, 2; three\n"),
+    "shouted comments": "#FIXME?\n" + SAMPLE.replace("\n", " #TODO!\n"),
     "one line": " ".join(WORDS),
     "rows wrapped": "\n".join(LINES[:6] + [" ".join(WORDS[i : i + 7]) for i in range(16, 46, 7)]),
     "one a line": "\n".join(WORDS),
@@ -125,6 +126,11 @@ def test_block_boundaries_change_nothing(block, monkeypatch):
         (with_line(8, "1;6;1,5;4;6;2"), "line 8, case 2: .*'1,5'; a fraction takes a point"),
         (with_line(8, "1;6;1.500;4;6;2"), "line 8, case 2: .*thousands separator.*'1.500'"),
         (with_line(8, "1,6,#N/A,4,6,2"), "line 8, case 2: expected a number, found '#N/A'"),
+        (with_line(8, "1 6 #REF! 4 6 2"), "line 8, case 2: expected a number, found '#REF!'"),
+        (with_line(8, "1;6;8;4;6;#WERT!"), "line 8, case 2: expected a number, found '#WERT!'"),
+        (with_line(8, "#WERT!;6;8;4;6;2"), "line 8, case 2: expected a number, found '#WERT!'"),
+        ("1\n2 2\n1 1 1\n0 1.250\n2;3\n", "line 4, case 1: .*thousands separator.*'1.250'"),
+        ("0,1\n2,3\n", "line 1: .*T is 0.*--reach"),
         (with_line(8, "1,6,,4,6,2"), "line 8, case 2: .*cell 3 empty"),
         (with_line(6, "0 4 3"), "line 6, case 2: reach must be at least 1"),
         (with_line(6, "1.5 4 3"), "line 6, case 2: expected D, the reach, a whole number"),
@@ -233,3 +239,16 @@ def test_any_bytes_load_or_are_refused_in_one_line(start, edits):
             return
     assert message.startswith("<text>, line ")
     assert message.isprintable()
+
+
+def test_a_closed_file():
+    for file in io.StringIO(), io.BytesIO():
+        file.close()
+        with pytest.raises(RestockError, match="closed file"):
+            restock.load(file)
+
+
+@pytest.mark.parametrize("rows", [["0;1.250", "7.5;2"], ["0;7.5", "1.250;2"]])
+def test_any_line_can_show_that_points_are_decimal(rows):
+    [problem] = restock.loads("\n".join(["1", "2;2", "1;1;1", *rows]))
+    assert sorted(problem.wages.ravel()) == [0, 1.25, 2, 7.5]

@@ -1,30 +1,14 @@
 """The generated suite, and `restock generate`."""
 
 import hashlib
+import itertools
 
 import pytest
-from hypothesis import given
 
 import restock
 from restock._format.validate import violations
 from restock._inputs.dice import Dice
-from restock._inputs.families import FAMILIES, generate
-from restock.strategies import problems
 from tests.support import ROOT, assert_refused, cli
-
-
-@pytest.fixture(scope="module")
-def suite(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("suite") / "new"
-    assert cli("generate", "--suite", folder).returncode == 0
-    return folder
-
-
-def test_the_same_seed_gives_the_same_bytes_everywhere(suite):
-    digest = hashlib.sha256()
-    for path in sorted(suite.iterdir()):
-        digest.update(path.name.encode() + path.read_bytes())
-    assert digest.hexdigest()[:16] == "f0bc2c1d1162d5a8"
 
 
 def test_the_dice_are_splitmix64():
@@ -34,16 +18,29 @@ def test_the_dice_are_splitmix64():
     assert dice.grid(0, 999, (1, 1)).item() == 0x6E789E6AA1B965F4 % 1000
 
 
-def test_every_input_is_valid_and_answered_and_cheapest_come_first(suite):
-    sizes = []
-    for path in sorted(suite.glob("*.in")):
-        assert violations(path.read_bytes()) == [], path.name
+def test_the_written_suite(tmp_path):
+    """One test, as each process that runs tests would write a shared suite again."""
+    assert cli("generate", "--suite", tmp_path / "new").returncode == 0
+    digest, sizes = hashlib.sha256(), []
+    for path in sorted((tmp_path / "new").glob("*.in")):
+        text, answers = path.read_bytes(), path.with_suffix(".out").read_bytes()
+        digest.update(path.name.encode() + text + answers)
+        assert violations(text) == [], path.name
         cases = restock.load(path)
-        answers = [str(restock.solve(problem, "segment-tree").cost) for problem in cases]
-        assert path.with_suffix(".out").read_text().splitlines() == answers
+        costs = [restock.solve(problem, "segment-tree").cost for problem in cases]
+        assert answers.decode().splitlines() == list(map(str, costs))
         sizes.append(sum(problem.wages.size for problem in cases))
-    assert sizes == sorted(sizes)
+    assert sizes == sorted(sizes), "the cheapest come first"
     assert (sizes[0], sizes[-1]) == (1, 250_000)
+    assert digest.hexdigest()[:16] == "40f0e53d310f952a", "the same bytes on every machine"
+    for name, cases in itertools.islice(restock.suite(), 60):
+        assert restock.load(tmp_path / "new" / f"{name}.in") == cases
+
+
+def test_the_suite_takes_a_seed_and_a_largest_case():
+    small, other = (dict(restock.suite(seed, max_cells=30)) for seed in (0, 1))
+    assert max(case.wages.size for cases in small.values() for case in cases) in range(20, 31)
+    assert small != other
 
 
 def test_writing_a_suite_replaces_nothing_unasked(tmp_path):
@@ -55,8 +52,23 @@ def test_writing_a_suite_replaces_nothing_unasked(tmp_path):
 
 def test_generate_prints_one_input():
     result = cli("generate", "--family", "swing", "--size", "5x7", "--reach", 2, "--seed", 9)
-    assert restock.loads(result.stdout) == [generate("swing", (5, 7), 2, 9)]
-    assert generate("uniform", (5, 7), 2, 9) != generate("uniform", (5, 7), 2, 10)
+    assert restock.loads(result.stdout) == [restock.generate("swing", (5, 7), 2, seed=9)]
+    assert restock.generate("uniform", (5, 7), 2) != restock.generate("uniform", (5, 7), 2, seed=1)
+
+
+@pytest.mark.parametrize(
+    ("recipe", "cause"),
+    [
+        (("x", (2, 2), 1), "choose from"),
+        (("moat", 5, 1), "shape"),
+        (("moat", (0, 5), 1), "shape"),
+        (("moat", (5, 5), 0), "reach"),
+        (("moat", (10**5, 10**5), 1), "limit"),
+    ],
+)
+def test_wrong_recipes(recipe, cause):
+    with pytest.raises(restock.RestockError, match=cause):
+        restock.generate(*recipe)
 
 
 @pytest.mark.parametrize(
@@ -68,11 +80,6 @@ def test_wrong_calls_of_generate(args, tmp_path):
 
 def test_every_family_is_documented():
     page, listed = (ROOT / "docs" / "oracle.md").read_text(), cli("generate", "--list").stdout
-    for name, family in FAMILIES.items():
-        assert f"| `{name}` | {family.__doc__} |" in page
-        assert f"{name:<16}{family.__doc__}" in listed
-
-
-@given(problems())
-def test_the_strategy_keeps_to_the_contests_limits(problem):
-    assert violations(restock.dumps(problem).encode()) == []
+    for name, purpose in restock.FAMILIES.items():
+        assert f"| `{name}` | {purpose} |" in page
+        assert f"{name:<16}{purpose}" in listed

@@ -20,7 +20,7 @@ def shrunk(function, problem):
         answers = [function(p.wages, p.reach, p.delivery) for p in problems]
         return judge(problems, Attempt(answers=answers))
 
-    trial, cut_short = shrink(ask([problem]), ask, 120)
+    [*_, trial], cut_short = shrink(ask([problem]), ask, 120)
     assert (trial.wrong_cases, cut_short) == ([0], False)
     return trial.problems[0], len(runs)
 

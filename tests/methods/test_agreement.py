@@ -2,6 +2,7 @@
 
 import importlib
 import itertools
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -150,6 +151,26 @@ def test_threads_do_not_disturb_each_other():
     for module in UNLIMITED:
         with ThreadPoolExecutor(8) as pool:
             assert list(pool.map(module.solve, cases)) == list(map(module.solve, cases))
+
+
+@each_method
+def test_solve_all_gives_what_solve_gives_for_every_cell(method):
+    problem = Problem(np.ma.masked_greater(generate("uniform", (6, 7), 1, 4).wages, 6000), 1)
+    solutions, field = restock.solve_all(problem, method), brute_force(problem)
+    np.testing.assert_array_equal(solutions.costs, field)
+    assert np.isinf(field).any()
+    for cell in np.ndindex(problem.shape):
+        if np.isinf(field[cell]):
+            with pytest.raises(restock.NoRouteError, match=re.escape(str(cell))):
+                solutions[cell]
+        else:
+            cost = restock.route_cost(problem.replace(delivery=cell), solutions[cell].route)
+            assert repr(solutions[cell].cost) == repr(cost) == repr(int(field[cell]))
+    with pytest.raises(ValueError, match="read-only"):
+        solutions.costs[1, 1] = 0
+    for cell in (6, 0), (-1, 0), 3:
+        with pytest.raises(restock.RestockError, match="delivery cell"):
+            solutions[cell]
 
 
 def test_wrong_calls():
