@@ -37,7 +37,7 @@ def test_public_names_show_and_pickle_under_their_public_path():
     assert len(str(inspect.signature(restock.Problem))) < 200
 
 
-@pytest.mark.parametrize("name", ["fast", "naive", "plot", "strategies", "testing"])
+@pytest.mark.parametrize("name", ["benchmark", "fast", "naive", "plot", "strategies", "testing"])
 def test_a_public_module_is_listed_and_lists_only_its_public_names(name):
     assert name in dir(restock)
     module = getattr(restock, name)
