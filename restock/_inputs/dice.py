@@ -14,6 +14,7 @@ Ints: TypeAlias = NDArray[np.int64]
 T = TypeVar("T")
 
 _STEP, _MASK = 0x9E3779B97F4A7C15, 2**64 - 1
+_MIXER = 30, 0xBF58476D1CE4E5B9, 27, 0x94D049BB133111EB, 31, _MASK
 
 
 class Dice:
@@ -24,7 +25,7 @@ class Dice:
     def between(self, low: int, high: int) -> int:
         """Both ends are included, here and in `grid`."""
         self._state = (self._state + _STEP) & _MASK
-        return low + int(_mix(self._state, int)) % (high - low + 1)
+        return low + _mix(self._state, _MIXER) % (high - low + 1)
 
     def pick(self, options: Sequence[T]) -> T:
         return options[self.between(0, len(options) - 1)]
@@ -33,16 +34,24 @@ class Dice:
         size = shape[0] * shape[1]
         states = np.arange(1, size + 1, dtype=np.uint64) * np.uint64(_STEP) + np.uint64(self._state)
         self._state = (self._state + size * _STEP) & _MASK
-        draws: Ints = (_mix(states, np.uint64) % np.uint64(high - low + 1)).astype(np.int64)
+        draws: Ints = (
+            _mix(states, np.array(_MIXER, dtype=np.uint64)) % np.uint64(high - low + 1)
+        ).astype(np.int64)
         return low + draws.reshape(shape)
 
     def best_cell(self, scores: Ints, allowed: NDArray[np.bool_]) -> tuple[int, int]:
         """Return one of the allowed cells with the highest score."""
-        best = np.flatnonzero(allowed & (scores == scores[allowed].max()))
-        return divmod(int(best[self.between(0, best.size - 1)]), int(allowed.shape[1]))
+        return self.any_cell(allowed & (scores == scores[allowed].max()))
+
+    def any_cell(self, allowed: NDArray[np.bool_]) -> tuple[int, int]:
+        [places] = allowed.ravel().nonzero()
+        return divmod(int(places[self.between(0, places.size - 1)]), int(allowed.shape[1]))
 
 
-def _mix(state: Any, number: type) -> Any:
-    for shift, factor in (30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB):
-        state = (state ^ (state >> number(shift))) * number(factor) & number(_MASK)
-    return state ^ (state >> number(31))
+def _mix(state: T, numbers: Any) -> T:
+    """For an int or an array, with `numbers` of the same kind."""
+    first, times, second, times_again, last, mask = numbers
+    state = (state ^ (state >> first)) * times & mask
+    state = (state ^ (state >> second)) * times_again & mask
+    mixed: T = state ^ (state >> last)
+    return mixed

@@ -20,11 +20,9 @@ Kind: TypeAlias = Callable[["Route"], None]
 class Route:
     """`cells` runs from the storage to the head; the item travels the other way."""
 
-    # For each cell of the head's box: where it is, and how far its move to the head goes.
+    # For each cell of the head's box: where it is, and how much closer its move to the head ends.
     rows: Ints
     cols: Ints
-    down: Ints
-    right: Ints
     closer: Ints
 
     def __init__(self, dice: Dice, shape: Cell, reach: int, keep_clear: Cell | None = None) -> None:
@@ -34,12 +32,20 @@ class Route:
         self.squares: Ints = self._rows**2 + self._cols**2
         self.cells: list[Cell] = []
         self.moat = np.zeros(shape, dtype=bool)  # the cells with a legal move onto the route
-        self._barred = np.zeros(shape, dtype=bool)
+        self._open = np.ones(shape, dtype=bool)  # neither in the moat nor to be kept clear
         if keep_clear:
-            self._barred[box_of(keep_clear, reach)] = True
+            self._open[box_of(keep_clear, reach)] = False
         self.turn = dice.pick((-1, 1))
         self.waypoint = dice.between(0, shape[0] * 2 // 3), dice.between(0, shape[1] * 2 // 3)
         self._add(STORAGE)
+
+    @property
+    def down(self) -> Ints:
+        return self.cells[-1][0] - self.rows
+
+    @property
+    def right(self) -> Ints:
+        return self.cells[-1][1] - self.cols
 
     def grow(self, kinds: Sequence[Kind]) -> None:
         """Add cells until there is no room. The first kind goes first, in case that is soon."""
@@ -61,11 +67,11 @@ class Route:
         """
         inside = (rows >= 0) & (rows < self.shape[0]) & (cols >= 0) & (cols < self.shape[1])
         partners = rows * inside, cols * inside
-        ready = self.free & inside & ~self.moat[partners] & ~self._barred[partners]
+        ready = self.free & inside & self._open[partners]
         ready &= self.squares[partners] + ties > self.squares[self._box]
         if not ready.any():
             return False
-        place = self.dice.best_cell(np.zeros_like(rows), ready)
+        place = self.dice.any_cell(ready)
         for cell in (self.rows[place], self.cols[place]), (rows[place], cols[place]):
             self._add((int(cell[0]), int(cell[1])))
         return True
@@ -99,15 +105,16 @@ class Route:
         self.cells.append(cell)
         self._box = box = box_of(cell, self.reach)
         self.rows, self.cols = self._rows[box], self._cols[box]
-        self.down, self.right = cell[0] - self.rows, cell[1] - self.cols
         self.closer = self.squares[box] - self.squares[cell]
-        self.free = (self.closer > 0) & ~self.moat[box] & ~self._barred[box]
-        self.moat[box] |= self.closer > 0
+        farther = self.closer > 0
+        self.free = farther & self._open[box]
+        self.moat[box] |= farther
+        self._open[box] ^= self.free
 
 
 def box_of(cell: Cell, reach: int) -> tuple[slice, slice]:
-    rows, cols = (slice(max(0, at - reach), at + reach + 1) for at in cell)
-    return rows, cols
+    r, c = cell
+    return slice(max(0, r - reach), r + reach + 1), slice(max(0, c - reach), c + reach + 1)
 
 
 def onward(route: Route) -> None:

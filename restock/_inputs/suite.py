@@ -27,6 +27,7 @@ _PLANTED = (
     "one-too-far",
     "keyhole",
 )
+_NEED_WIDTH = "barely-closer", "border", "equal-distance", "one-too-far"  # no use on a strip
 # Family and reaches, one file each at 500 x 500. These take most of the time, so each is here
 # for a reason: the largest cost, the slowest input for an approach, or a kind of move far out.
 _FULL_SIZE = {
@@ -75,13 +76,12 @@ class Plan(NamedTuple):
 def plan_suite(seed: int, max_cells: int | None = None) -> list[Plan]:
     """Return the suite's files, those with the fewest cells first."""
     dice = Dice("suite", seed)
-    mixed = (*FAMILIES, *_PLANTED)
     tiers: list[tuple[str, Callable[[Dice], Shape], tuple[str, ...], int]] = [
         ("tiny", _tiny, tuple(FAMILIES), 3),
         ("tiny", _roomy_tiny, _PLANTED, 6),
-        ("small", lambda dice: _between(dice, 5, 18), mixed, 1),
-        ("thin", _thin, tuple(FAMILIES), 1),
-        ("medium", lambda dice: _between(dice, 19, 70), mixed, 1),
+        ("small", lambda dice: _between(dice, 5, 18), (*FAMILIES, *_PLANTED), 1),
+        ("thin", _thin, tuple(name for name in FAMILIES if name not in _NEED_WIDTH), 1),
+        ("medium", lambda dice: _between(dice, 19, 70), tuple(FAMILIES), 1),
         ("large", _large, ("swing", "barely-closer", "equal-distance", "out-of-reach"), 1),
     ]
     plans = [
