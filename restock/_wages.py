@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from restock._compact import compact
 from restock._errors import RestockError, TooLargeError
 
 Grid: TypeAlias = NDArray[np.float64]
@@ -27,7 +28,7 @@ class Wages:
 
     def __init__(self, wages: object, max_cells: int) -> None:
         self.stored, self.integer = _checked(wages, max_cells)
-        self.stored.flags.writeable = False
+        self.stored.setflags(write=False)
 
     @cached_property
     def public(self) -> NDArray[Any]:
@@ -55,11 +56,7 @@ def check_shape(shape: tuple[int, ...], max_cells: int) -> None:
 
 def _checked(wages: object, max_cells: int) -> tuple[Stored, bool]:
     """Return a new grid, inf where blocked, and whether the wages are integers."""
-    # A lazy array knows its shape, and must be refused before it is loaded.
-    shape = getattr(wages, "shape", ())
-    if shape and isinstance(shape, tuple) and all(isinstance(n, int | np.integer) for n in shape):
-        check_shape(tuple(map(int, shape)), max_cells)
-    values, blocked = _to_array(wages)
+    values, blocked = (wages, None) if type(wages) is np.ndarray else _to_array(wages, max_cells)
     if values.ndim == 0:
         raise RestockError(f"wages must have two dimensions, got {type(wages).__name__}")
     check_shape(values.shape, max_cells)
@@ -76,13 +73,8 @@ def _checked(wages: object, max_cells: int) -> tuple[Stored, bool]:
             values = exact if isinstance(wages, list | tuple) else exact.T
         elif all(map(_is_integer, _parts(wages))):
             values = values.astype(np.int64)
-    # One pass tells both: a sign bit or a high bit in any wage is set in this number too.
-    if (
-        blocked is None
-        and values.dtype.kind in "biu"
-        and 0 <= int(np.bitwise_or.reduce(values, None)) < 2**16
-    ):
-        return values.astype(np.uint16, order="C"), True
+    if blocked is None and values.dtype.kind in "biu" and (small := compact(values)) is not None:
+        return small, True
     if values.dtype.kind == "O":
         grid, integer = _from_objects(values)
     else:
@@ -94,8 +86,12 @@ def _checked(wages: object, max_cells: int) -> tuple[Stored, bool]:
     return grid, integer
 
 
-def _to_array(wages: Any) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
+def _to_array(wages: Any, max_cells: int) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
     """Return the values and, if there is one, the mask."""
+    # A lazy array knows its shape, and must be refused before it is loaded.
+    shape = getattr(wages, "shape", ())
+    if shape and isinstance(shape, tuple) and all(isinstance(n, int | np.integer) for n in shape):
+        check_shape(tuple(map(int, shape)), max_cells)
     rows = wages if isinstance(wages, list | tuple) else [wages]
     try:
         if any(map(_is_masked, rows)):

@@ -15,6 +15,7 @@ from restock._methods.head_start import head_start
 from restock._problem import unpack
 from tests.support import ROOT, assert_solves
 
+UNLIMITED = {"ADVANCE": 1e9, "ALLOWANCE": 0, "SAVINGS": 1e9, "ROOM": 1}
 SETTINGS = {
     "as shipped": {},
     "always scan": {"fast._SCAN_REACH": 10**9},
@@ -23,7 +24,9 @@ SETTINGS = {
     "no offer blocks": {"fast._MIN_BLOCK_BITS": 10},
     "thin bands": {"_methods.order.BAND_CELLS": 1, "_methods.order.MIN_THICKNESS": 1},
     "no head start": {"_methods.head_start.ROOM": 0},
-    "head start to the end": {"_methods.head_start.ADVANCE": 1e9, "_methods.head_start.ROOM": 1},
+    "head start to the end": {
+        f"_methods.head_start.{name}": value for name, value in UNLIMITED.items()
+    },
 }
 
 
@@ -58,7 +61,7 @@ def test_settings_change_no_answer(build, setting, interpreted, monkeypatch):
 def test_the_head_start_may_give_up_at_any_point(build, limit, interpreted, monkeypatch):
     modules = interpreted if build == "interpreted" else sys.modules
     search, fast = modules["restock._methods.head_start"], modules["restock.fast"]
-    for name, value in {"ADVANCE": 1e9, "ALLOWANCE": 0, "ROOM": 1}.items():
+    for name, value in UNLIMITED.items():
         monkeypatch.setattr(search, name, value)
     for problem in assorted(15, 9):
         field, cells = restock.cost_field(problem, "dijkstra"), problem.wages.size

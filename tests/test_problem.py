@@ -216,3 +216,18 @@ def test_mypy_on_a_users_code(tmp_path):
     command = [sys.executable, "-m", "mypy", "--cache-dir", tmp_path, tmp_path / "user.py"]
     output = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
     assert re.findall(r"user.py:(\d+): error", output) == ["6"], output
+
+
+@pytest.mark.parametrize("dtype", ["i4", "i8", ">i4", ">i8", "u4", "u8", "q"])
+@pytest.mark.parametrize("wage", [2**16 - 1, 2**16, 2**31 - 1, 2**32, -1, -(2**16), -(2**32)])
+def test_no_wage_is_cut_down_to_16_bits(dtype, wage):
+    wages = np.ones((5, 37), np.int64)
+    wages[3, 35] = wage
+    given = wages.astype(dtype)
+    unaligned = np.frombuffer(b"x" + given.tobytes(), dtype, offset=1).reshape(given.shape)
+    for layout in given, given.T, given[:, 35:36], given[3:4], given[::-1], unaligned:
+        if 0 <= layout.min() <= layout.max() < 2**53:
+            np.testing.assert_array_equal(Problem(layout, 1).wages, layout)
+        else:
+            with pytest.raises(restock.RestockError, match=r"negative|too large"):
+                Problem(layout, 1)

@@ -12,14 +12,14 @@ cdef class _Search:
     cdef const unsigned short[:, ::1] small_wages
     cdef const double[:, ::1] wages
     cdef Index goal_r, goal_c, reach, height, width, count, size, last, work
-    cdef double advance, allowance, progress
+    cdef double budget, allowance, savings, progress
     cdef Bits[:, ::1] reached
     cdef Bits[::1] rests
     cdef Index[::1] places, rows, cols, nexts, heap
     cdef double[::1] costs, keys
 
     @cython.locals(goal=Index, pause=Index, entry=Index, r=Index, c=Index, y=Index, x=Index,
-                   budget=double)
+                   gain=double)
     cdef bint run(self)
 
     @cython.locals(cells=list, entry=Index)

@@ -22,8 +22,9 @@ except ImportError:
     from restock._methods import no_cython as cython
 
 # Work is counted in units of about a nanosecond. As a share of the DP's, the search may spend:
-ADVANCE = 0.03  # this much from the start,
-ALLOWANCE = 0.55  # and this much more by the time that it reaches the delivery cell's distance.
+ADVANCE = 0.015  # this much from the start,
+ALLOWANCE = 1.1  # and this much more on the way out to the delivery cell's distance,
+SAVINGS = 0.45  # but it can't put aside more than this, for a stretch with no progress.
 ROOM = 0.3  # heap entries for each cell of the grid
 _INF = math.inf
 # Powers of two leave different remainders modulo 67, which tells where a word's lowest bit is.
@@ -47,7 +48,7 @@ class _Search:
     """An *entry* is a cell with its cost, the entry it moves to, and the rest of its group."""
 
     def __init__(self, task: Task, r: int, c: int, height: int, width: int) -> None:
-        self.is_small = task.wages.dtype == np.uint16
+        self.is_small = task.wages.itemsize == 2
         if self.is_small:
             self.small_wages = ints(task.wages)  # type: ignore[arg-type]
         else:
@@ -56,7 +57,8 @@ class _Search:
         self.height, self.width, self.places = height, width, ints(_PLACES)
         self.reached = ints(np.zeros(((width >> 6) + 1, height), dtype=np.ulonglong))
         dp_work = height * width * min(26, 12 + 1.5 * task.reach)
-        self.advance, self.allowance = ADVANCE * dp_work, ALLOWANCE * dp_work
+        self.budget, self.allowance = ADVANCE * dp_work, ALLOWANCE * dp_work
+        self.savings = SAVINGS * dp_work
         room = 1 + int(ROOM * height * width)
         self.rows, self.cols, self.nexts, self.heap = map(ints, np.empty((4, room), np.longlong))
         self.costs, self.keys = map(floats, np.empty((2, room)))
@@ -76,13 +78,16 @@ class _Search:
                     if max(abs(r - self.goal_r), abs(c - self.goal_c)) <= self.reach:
                         self.last = entry
                         return True
-                    y, x = r + self.reach, c + self.reach
-                    self.progress = max(self.progress, min(1.0, (y * y + x * x) / goal))
+                    y, x = r + (self.reach >> 1), c + (self.reach >> 1)
+                    if (gain := min(1.0, (y * y + x * x) / goal) - self.progress) > 0:
+                        self.progress += gain
+                        self.budget = min(
+                            self.budget + gain * self.allowance, self.work + self.savings
+                        )
                     self._expand(entry, r, c)
                 if self.rests[entry]:
                     self._push(r, c & -64, self.rests[entry], self.nexts[entry])
-                budget = self.advance + self.allowance * self.progress
-                if self.work > budget or self.count > self.rows.shape[0]:
+                if self.work > self.budget or self.count > self.rows.shape[0]:
                     return False
         return True
 

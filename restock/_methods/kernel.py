@@ -14,6 +14,7 @@ T = TypeVar("T")
 
 KERNELS = (
     "fast",
+    "_compact",
     "_methods/dijkstra",
     "_methods/head_start",
     "_methods/order",
