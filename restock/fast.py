@@ -18,16 +18,7 @@ from restock._messages.progress import report
 from restock._methods.head_start import head_start
 from restock._methods.kernel import Floats, Ints, floats, infinities, ints, warn_if_slow, zeros
 from restock._methods.order import Bands
-from restock._problem import (
-    Problem,
-    Route,
-    Solution,
-    Task,
-    Trace,
-    exact_cost,
-    exact_field,
-    unpack,
-)
+from restock._problem import Problem, Route, Solution, Task, Trace, exact_cost, exact_field, unpack
 from restock._wages import Grid
 
 try:
@@ -124,7 +115,7 @@ class _Scan:
         for index in range(size):
             y, x = ys[index], xs[index]
             # Cells at equal distance come in order along the arc, and wait while they could meet.
-            if (y * y + x * x != here) | (y - last_y > self.reach):
+            if abs(y - last_y) > self.reach or y * y + x * x != here:
                 for held in range(shown, index):
                     self._show(ys[held], xs[held], values[held])
                 shown = index

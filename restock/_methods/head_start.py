@@ -25,7 +25,7 @@ except ImportError:
 ADVANCE = 0.015  # this much from the start,
 ALLOWANCE = 1.1  # and this much more on the way out to the delivery cell's distance,
 SAVINGS = 0.45  # but it can't put aside more than this, for a stretch with no progress.
-ROOM = 0.3  # heap entries for each cell of the grid
+ROOM = 0.4  # heap entries for each cell of the grid
 _INF = math.inf
 # Powers of two leave different remainders modulo 67, which tells where a word's lowest bit is.
 _PLACES = np.zeros(67, dtype=np.longlong)
@@ -78,12 +78,10 @@ class _Search:
                     if max(abs(r - self.goal_r), abs(c - self.goal_c)) <= self.reach:
                         self.last = entry
                         return True
-                    y, x = r + (self.reach >> 1), c + (self.reach >> 1)
-                    if (gain := min(1.0, (y * y + x * x) / goal) - self.progress) > 0:
-                        self.progress += gain
-                        self.budget = min(
-                            self.budget + gain * self.allowance, self.work + self.savings
-                        )
+                    y, x = r + (self.reach >> 1), c + (self.reach >> 1)  # amid what it reaches
+                    gain = max(0.0, min(1.0, (y * y + x * x) / goal) - self.progress)
+                    self.progress += gain
+                    self.budget = min(self.budget + gain * self.allowance, self.work + self.savings)
                     self._expand(entry, r, c)
                 if self.rests[entry]:
                     self._push(r, c & -64, self.rests[entry], self.nexts[entry])
