@@ -12,35 +12,20 @@ from benchmarks import cases
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="peak memory is read from /proc")
 
 
-@pytest.fixture
-def measure(extra, tmp_path):
-    def measure(solver, case):
-        np.save(tmp_path / "wages.npy", cases.arguments(case)[0])
-        command = [
-            sys.executable,
-            "-m",
-            "benchmarks.peak",
-            solver,
-            tmp_path / "wages.npy",
-            str(case.reach),
-        ]
-        output = subprocess.check_output(command, text=True, cwd=Path(__file__).parent.parent)
-        row = {"case": str(case), "solver": solver}
-        if output == "too large\n":
-            extra["too_large"].append(row)
-            pytest.skip("too large for the method")
-        cost, peak = map(float, output.split()[-2:])
-        extra["memory"].append(row | {"bytes_a_cell": peak / (case.rows * case.cols)})
-        return cost
-
-    return measure
-
-
 @pytest.mark.parametrize("case", cases.MEMORY, ids=str)
-def test_peak(measure, solver, case):
-    assert measure(solver, case) == cases.answer(case)
+def test_peak(figures, tmp_path, solver, case):
+    problem, path = cases.problem(case), tmp_path / "wages.npy"
+    np.save(path, problem.wages.astype(np.int32))
+    command = [sys.executable, "-m", "benchmarks.peak", solver, path, str(case.reach)]
+    output = subprocess.check_output(command, text=True, cwd=Path(__file__).parent.parent)
+    if "result" not in output:
+        pytest.skip(f"{case} is too large for {solver}")
+    cost, peak = map(float, output.split()[-2:])
+    assert cost == cases.answer(problem)
+    figures[f"bytes a cell, {case}, {solver}"] = peak / problem.wages.size
 
 
-@pytest.mark.parametrize("case", [cases.LARGEST], ids=str)
-def test_peak_of_a_cost_field(measure, case):
-    assert measure("cost_field", case) == cases.answer(case)
+@pytest.mark.parametrize("case", cases.LARGE, ids=str)
+@pytest.mark.parametrize("function", ["fast", "cost_field"])
+def test_peak_of_large_grids(figures, tmp_path, function, case):
+    test_peak(figures, tmp_path, function, case)

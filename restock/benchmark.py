@@ -135,6 +135,7 @@ def _cost(case: Case) -> int | float:
 @contextmanager
 def _as_function(solver: Solver, problem: Problem) -> Iterator[tuple[str, Callable[..., Any]]]:
     if isinstance(solver, str):
+        solve(Problem([[0]], 1), solver)  # imports the method
         yield solver, lambda *task: solve(Problem(*task), solver).cost
     elif callable(solver):
         yield getattr(solver, "__name__", repr(solver)), solver

@@ -279,10 +279,10 @@ class _Bookings:
     def __init__(self, count: int, reach: int) -> None:
         self.count = count
         self.mask = (2 << int(math.log2(reach))) - 1  # a ring of more than `reach` slots
-        self.costs = floats(np.empty((self.mask + 1, count)))
-        self.last_steps = ints(np.empty((self.mask + 1, count), dtype=np.longlong))
-        self.head = zeros(count)
-        self.tail = zeros(count)
+        shape = self.mask + 1, max(0, count - reach)  # a booking is `reach` lines behind its cell
+        self.costs = floats(np.empty(shape))
+        self.last_steps = ints(np.empty(shape, dtype=np.longlong))
+        self.head, self.tail = zeros(count), zeros(count)
         self.best = infinities(count)
         self.until = ints(np.full(count, -1, dtype=np.longlong))
 
