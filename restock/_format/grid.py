@@ -66,12 +66,17 @@ class GridReader(Reader):
                 raise RestockError(f"this line holds column numbers, above row labels; {_PANDAS}")
             self.at = row * cols
             message = f"expected {cols} wages, as in the first row, found {widths[row]}"
-            if widths[:3].tolist() == [1, 2, 3]:
+            if len(numbers.indents) > 1:
+                message += "; a cell is empty"
+            elif widths[:3].tolist() == [1, 2, 3]:
                 message += "; a file in the contest's format gives its own reach"
             raise RestockError(message + numbers.comma_hint(numbers.line_of(self.at)))
         if len(numbers.indents) > 1:
             self.at = sorted(numbers.indents.values())[1]
             raise RestockError("this row and the first start in different columns: a cell is empty")
+        if numbers.tab_gap:
+            message = "tabs in a row are read as one, so an empty cell between them is left out"
+            self.notes.append(Finding(numbers.tab_gap, 0, message))
         return wages.reshape(-1, cols)
 
     def _check_title(self, cols: int) -> None:

@@ -20,6 +20,7 @@ _DECIMAL_COMMA = re.compile(r"(?<![0-9])[0-9]+,[0-9]+")
 # A spreadsheet's error is no comment. In other languages, it is known by its place among cells.
 _ERRORS = "N/A|(?:REF|DIV/0|VALUE|NUM|NULL|SPILL|CALC|FIELD|BLOCKED|CONNECT|BUSY|ERROR)!|NAME[?]"
 _COMMENT = re.compile(rf'(?:(?<![,;"])|(?!#[\w/]+[!?]))#(?!{_ERRORS}|[\w/]+[!?]"?[,;\t]["0-9#])')
+_TAB_GAP = re.compile(r'[0-9f."]\t{2,9}[0-9i."]')
 _POINTED = re.compile(r"[^\s,;]*\.[^\s,;]*")
 _GROUPED_BY_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 # Byte-order marks, zero-width spaces, and the no-break space of 8-bit code pages.
@@ -43,9 +44,8 @@ class Numbers:
         self.line_ends = array("q")  # for each line, how many numbers there are up to its end
         self.huge: dict[int, int] = {}  # by position, integers that float64 would round
         self.decimals = array("q")  # where each line with a point or an exponent starts
-        self.indents: dict[
-            int, int
-        ] = {}  # by number of empty cells first, where one such line starts
+        self.indents: dict[int, int] = {}  # by its leading empty cells, where one such line starts
+        self.tab_gap = 0  # the first line with two tabs between numbers
         self.title = ""  # the last line above the first number
         self.fault: str | None = None
         self._count = 0
@@ -103,6 +103,8 @@ class Numbers:
 
     def _parse(self, text: str) -> Grid:
         """Halve the text until the lines that need care, such as titles, are among few others."""
+        if "\t\t" in text and not self.tab_gap and (gap := _TAB_GAP.search(text)):
+            self.tab_gap = len(self.line_ends) + 1 + text.count("\n", 0, gap.start())
         separator = next((mark for mark in ";," if mark in self._styles), "")
         if parsed := bulk.parse(text, separator):
             self._record(text, parsed)
@@ -212,7 +214,7 @@ def _lines(text: str) -> list[str]:
 
 
 def _unquote(cell: str) -> str:
-    return cell[1:-1].strip() if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
+    return cell[1:-1].strip() if cell.count('"') == 2 and cell[0] == cell[-1] == '"' else cell
 
 
 def _not_a_number(word: str, line: str) -> str:

@@ -22,6 +22,7 @@ KERNELS = (
 )
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _SLOW_CELLS = 100_000
+_FILL_CELLS = 4_000_000
 _warned = False
 
 
@@ -47,7 +48,10 @@ def ints(array: NDArray[np.integer[Any]]) -> Ints:
 
 
 def infinities(shape: int | tuple[int, int]) -> Floats:
-    return floats(np.full(shape, np.inf))
+    array = np.empty(shape)
+    for start in range(0, array.size, _FILL_CELLS):  # in parts, to let Ctrl-C through
+        array.ravel()[start : start + _FILL_CELLS] = np.inf
+    return floats(array)
 
 
 def zeros(shape: int | tuple[int, int]) -> Ints:

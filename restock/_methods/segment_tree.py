@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._messages.progress import report
-from restock._methods.kernel import Floats, Ints, floats, ints, warn_if_slow
+from restock._methods.kernel import Floats, Ints, floats, infinities, ints, warn_if_slow
 from restock._problem import Problem, Route, Solution, Task, Trace, exact_cost, unpack
 from restock._wages import Grid
 
@@ -42,11 +42,11 @@ def _costs(task: Task, farthest: int) -> Grid:
     """Return a view of the tree's leaves, filled up to the squared distance `farthest`."""
     height, width = (min(side, math.isqrt(farthest) + 1) for side in task.wages.shape)
     warn_if_slow(__file__, height * width)
-    nodes = np.full((2 * height, 2 * width), np.inf)
-    tree = _Tree(floats(nodes), task.reach)
+    nodes = infinities((2 * height, 2 * width))
+    tree = _Tree(nodes, task.reach)
     for rs, cs in _batches(height, width, farthest):
         tree.fill(ints(rs), ints(cs), floats(task.wages[rs, cs].astype(np.float64)))
-    return nodes[height:, width:]
+    return np.asarray(nodes)[height:, width:]
 
 
 def _batches(height: int, width: int, farthest: int) -> Iterator[tuple[NDArray[np.longlong], ...]]:

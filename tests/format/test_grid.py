@@ -1,5 +1,6 @@
 """Files that hold wages alone."""
 
+import csv
 import io
 
 import numpy as np
@@ -24,6 +25,7 @@ def npy(array, **options):
 FORMS = {
     "csv": CSV,
     "tsv": CSV.replace(",", "\t").encode("utf-16"),
+    "quoted tsv": FRAME.to_csv(sep="\t", index=False, header=False, quoting=csv.QUOTE_ALL),
     "semicolons and a title": "Wages;;;;;\r\n" + CSV.replace(",", ";"),
     "named columns": FRAME.rename(columns="c{}".format).to_csv(index=False),
     "an empty first column": "".join(f",{line}\n" for line in CSV.split()),
@@ -45,6 +47,7 @@ def test_forms(form):
         ("", "line 1: expected rows"),
         ("0,1\n\n2\n3,4", "line 3: expected 2 wages, as in the first row, found 1"),
         ("0,5,\n,2,3", "line 2: .*a cell is empty"),
+        (",5\n2,3", "line 2: .*a cell is empty"),
         ("0,5\n2,-3", r"line 2: .*\(1, 1\) is negative"),
         ("0,5\n2,x", "line 2: .*'x'"),
         ("O,5\n2,3", "line 2: .*looks like a row"),
@@ -72,6 +75,11 @@ def test_refusals(text, message):
 def test_numbering_that_could_be_wages_draws_a_warning(frame, options):
     with pytest.warns(RestockWarning, match="counts from 0"):
         restock.loads(frame.to_csv(**options), reach=1)
+
+
+def test_empty_cells_between_tabs_draw_a_warning():
+    with pytest.warns(RestockWarning, match="line 2: .*empty cell"):
+        restock.loads("Title\n0\t\t4\t5\n7\t2\t\t3\n", reach=1)
 
 
 def test_fractions_blocked_cells_and_the_limit():
