@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from restock._format.limits import MAX_CASES, MAX_FILE_CELLS, MAX_REACH, MAX_SIDE, MAX_WAGE
 
 _INTEGER = re.compile(rb"[+-]?[0-9]{1,100}")
+_WAGES = frozenset(b"%d" % wage for wage in range(MAX_WAGE + 1))
 
 
 def violations(data: bytes) -> list[tuple[int, str]]:
@@ -57,7 +58,10 @@ class _Validator:
         self._within("R", r, 0, rows - 1)
         self._within("C", c, 0, cols - 1)
         for row in range(rows):
-            wages = self._numbers(f"row {row}")
+            words = self._words(f"row {row}")
+            if row and len(words) == cols and _WAGES.issuperset(words):
+                continue  # nothing to say, and ten times as quick
+            wages = self._numbers(words)
             if len(wages) != cols:
                 self.note(f"expected {cols} wages in row {row}, found {len(wages)}")
             for col, wage in enumerate(wages):
@@ -67,15 +71,18 @@ class _Validator:
                     self._within(f"the wage at {row, col}", wage, 0, MAX_WAGE)
 
     def _header(self, names: str) -> list[int]:
-        numbers = self._numbers(names)
+        numbers = self._numbers(self._words(names))
         if len(numbers) != len(names.split()) or None in numbers:
             raise _Lost(f"expected a line with just {names}; the rest is not checked")
         return [number or 0 for number in numbers]
 
-    def _numbers(self, what: str) -> list[int | None]:
+    def _words(self, what: str) -> list[bytes]:
         words = next(self.lines, None)
         if words is None:
             raise _Lost(f"expected {what}, but the file ends")
+        return words
+
+    def _numbers(self, words: list[bytes]) -> list[int | None]:
         numbers = [int(word) if _INTEGER.fullmatch(word) else None for word in words]
         for word, number in zip(words, numbers, strict=True):
             if word != str(number).encode() or number is None:
