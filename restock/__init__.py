@@ -10,8 +10,6 @@ import typing as _typing
 
 from restock import fast
 from restock._errors import NoRouteError, RestockError, RestockWarning, TooLargeError
-from restock._format.read import load, loads
-from restock._format.write import dumps
 from restock._methods import METHODS, cost_field, solve, solve_all
 from restock._methods import kernel as _kernel
 from restock._methods.route_cost import route_cost
@@ -43,14 +41,24 @@ __all__ = [
 
 COMPILED: bool = _kernel.all_compiled()
 
-# Tracebacks and pickles then name the public path, which outlives any change of layout.
-for _public in map(globals().get, __all__):
-    if callable(_public):
-        _public.__module__ = __name__
 
-# These wait until they are used, as each brings in a large library or the judge.
-_GENERATORS = "FAMILIES", "generate", "suite"
-_LAZY = {
+def _shown_here(public: object) -> object:
+    """Tracebacks and pickles then name the public path, which outlives any change of layout."""
+    if callable(public):
+        public.__module__ = __name__
+    return public
+
+
+for _name in __all__:
+    _shown_here(globals().get(_name))
+
+# These wait until they are used, so that importing restock is quick.
+_LAZY_NAMES = {
+    **dict.fromkeys(["load", "loads"], "_format.read"),
+    "dumps": "_format.write",
+    **dict.fromkeys(["FAMILIES", "generate", "suite"], "_inputs.public"),
+}
+_LAZY_MODULES = {
     "benchmark": "pytest_benchmark",
     "naive": "scipy",
     "plot": "matplotlib",
@@ -63,7 +71,8 @@ def __dir__() -> list[str]:
     from importlib.util import find_spec
 
     # help() fetches every name listed, so a module whose extra is missing is left out.
-    return sorted({*globals(), *_GENERATORS, *(name for name in _LAZY if find_spec(_LAZY[name]))})
+    usable = (name for name, library in _LAZY_MODULES.items() if find_spec(library))
+    return sorted({*globals(), *_LAZY_NAMES, *usable})
 
 
 if _typing.TYPE_CHECKING:
@@ -72,12 +81,16 @@ if _typing.TYPE_CHECKING:
     from restock import plot as plot
     from restock import strategies as strategies
     from restock import testing as testing
+    from restock._format.read import load, loads
+    from restock._format.write import dumps
     from restock._inputs.public import FAMILIES, generate, suite
 else:
 
     def __getattr__(name: str) -> object:
-        if name in _GENERATORS:
-            return getattr(_importlib.import_module("restock._inputs.public"), name)
-        if name in _LAZY:
+        if name in _LAZY_NAMES:
+            module = _importlib.import_module(f"restock.{_LAZY_NAMES[name]}")
+            globals()[name] = value = _shown_here(getattr(module, name))
+            return value
+        if name in _LAZY_MODULES:
             return _importlib.import_module(f"restock.{name}")
         raise AttributeError(f"module 'restock' has no attribute {name!r}")

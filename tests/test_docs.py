@@ -2,7 +2,6 @@
 
 import doctest
 import importlib
-import pkgutil
 import re
 import sys
 
@@ -14,12 +13,17 @@ from tests.support import ROOT, cli
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def test_docstrings(interpreted):
-    names = [module.name for module in pkgutil.walk_packages(restock.__path__, "restock.")]
-    modules = [interpreted.get(name) or importlib.import_module(name) for name in names]
-    results = [doctest.testmod(module) for module in [restock, *modules]]
-    assert sum(result.failed for result in results) == 0
-    assert sum(result.attempted for result in results) > 10
+def test_docstrings():
+    """Read from the source: doctest's own search misses what is compiled or shown elsewhere."""
+    runner, public = doctest.DocTestRunner(), {n: getattr(restock, n) for n in restock.__all__}
+    for path in ROOT.glob("restock/**/*.py"):
+        name = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+        for text in re.findall(r'"""(.*?)"""', path.read_text(), re.S):
+            if ">>>" in text:
+                names = public | vars(importlib.import_module(name))
+                runner.run(doctest.DocTestParser().get_doctest(text, names, name, None, 0))
+    assert runner.failures == 0
+    assert runner.tries > 10
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

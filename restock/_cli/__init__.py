@@ -1,5 +1,6 @@
 """The `restock` command: parse, run, and turn whatever goes wrong into one line."""
 
+import gc
 import os
 import sys
 import warnings
@@ -13,6 +14,8 @@ from restock._messages.progress import listening
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        gc.freeze()  # the process is ours; spare it collecting the imports, above all at exit
     terminal = Terminal()
     try:
         with listening(terminal.progress), warnings.catch_warnings():

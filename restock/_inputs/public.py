@@ -63,6 +63,3 @@ def check_recipe(
     if sides[0] * sides[1] > MAX_CELLS:
         raise TooLargeError(f"the size is above the limit of {MAX_CELLS:,} cells")
     return family, (sides[0], sides[1]), check_reach(reach), to_integer(seed, "seed")
-
-
-generate.__module__ = suite.__module__ = "restock"
