@@ -45,6 +45,7 @@ _FULL_SIZE = {
     "out-of-reach": (2,),
 }
 _TOUR_REACHES = 40, 129, 250, 320
+_CROWDED_ARCS = (74, 7), (165, 20)  # 12 and 16 cells tie, from here to the mirror image
 _TABLE_CASES = 1800
 _ALL_CELLS = 17_600_000
 
@@ -105,6 +106,11 @@ def plan_suite(seed: int, max_cells: int | None = None) -> list[Plan]:
         plans.append(Plan("full-then-tiny", [first, *_cases(dice, "narrow", _tiny)[1:]]))
     table: list[Case] = [
         Tour(reach, seed, flip) for reach in _TOUR_REACHES for flip in (False, True)
+    ]
+    table += [
+        KeyMove("tie", (r + 1, r + 1), r - c, (r, c), (c, r), False, seed, flip)
+        for r, c in _CROWDED_ARCS
+        for flip in (False, True)
     ]
     room = _ALL_CELLS - _cells(table) - sum(_cells(plan.cases) for plan in plans)
     table += plan_table(seed, _TABLE_CASES, room)

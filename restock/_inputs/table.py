@@ -35,11 +35,13 @@ _GROUPS = {
     "height on_last_row": 1.0,
     # What shows only beyond some reach shows at the longest, so those get their room first.
     "kind direction span longest": 0.5,
-    "reach full_move": 0.7,
-    "width on_last_column": 0.8,
-    "kind sideways span reach_class far": 0.92,
-    "kind sideways reach_class position": 0.94,
-    "kind direction span reach_class": 0.97,
+    # Thin grids are cheap, but what shows only far from both edges needs a few large ones.
+    "full_move deep": 0.6,
+    "reach full_move": 0.78,
+    "width on_last_column": 0.85,
+    "kind sideways span reach_class far": 0.96,
+    "kind sideways reach_class position": 0.97,
+    "kind direction span reach_class": 0.98,
     "kind sideways reach": 1.0,
 }
 
@@ -142,6 +144,7 @@ def _on_an_arc(up: Ints, right: Ints, near: Ints, choice: Ints) -> tuple[Ints, I
         -(half // common) * inverse % period
         + np.minimum(near, near * up // right) // period * period
     )
+    c += period * (c == 0)  # column 0 is a special case, and as the smallest would always be kept
     return (half + right * c) // up, c
 
 
@@ -176,6 +179,7 @@ def _classify(moves: _Moves) -> dict[str, Ints]:
         ),
         "longest": _first_true(reach > 256),
         "far": _first_true(r**2 + c**2 >= 400**2),
+        "deep": _first_true(legal & (length == reach) & (np.minimum(r, c) > 256)),
         "reach": REACHES.searchsorted(reach),
         "reach_class": _class(reach, [2, 8, 32, 64, 128, 250]),
         "boundary_reach": _boundary(reach),

@@ -83,7 +83,7 @@ def test_the_mistake_is_caught_and_explained(command, mistake):
 
 
 @pytest.mark.exhaustive
-@pytest.mark.parametrize("mistake", [name for name in MISTAKES if "/" in name])
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("mistake", [name for name in MISTAKES if re.search("/|far", name)])
+@pytest.mark.parametrize("seed", [1, 6])
 def test_the_mistake_is_caught_at_other_seeds(command, seed, mistake):
     assert judged(command(mistake), seed).verdict == Verdict.WRONG_ANSWER
