@@ -13,10 +13,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from restock._judge.supervisor import SLEEP_FACTOR
+from restock._judge.supervisor import SLEEP_FACTOR, TICK
 from restock._judge.verdict import Attempt, Input, Verdict, too_slow
-
-_TICK = 0.05
 
 
 def run_function(
@@ -106,10 +104,10 @@ class _Clock:
 
     def _watch(self, done: threading.Event, thread: int | None) -> None:
         before = self.cpu()
-        while not done.wait(_TICK):
+        while not done.wait(TICK):
             # By ticks, so that a suspension counts as one. On a busy machine it still gets a share.
             used, before = self.cpu() - before, self.cpu()
-            self._asleep += _TICK if used < 0.02 * _TICK else 0
+            self._asleep += TICK if used < 0.02 * TICK else 0
             if thread and self.is_over():
                 signal.pthread_kill(thread, signal.SIGALRM)
 

@@ -16,9 +16,8 @@ from numpy.typing import NDArray
 
 from restock._format.limits import MAX_SIDE, MAX_WAGE
 from restock._inputs.dice import Ints
-from restock._judge.verdict import Ask
-from restock._messages.progress import listening, report
-from restock._methods import solve
+from restock._judge.verdict import Ask, input_key, solve_quietly
+from restock._messages.progress import report
 from restock._problem import STORAGE, Cell, Problem
 
 Mask: TypeAlias = NDArray[np.bool_]
@@ -41,7 +40,7 @@ class Prober:
     def answer(self, wages: NDArray[Any], delivery: Cell, reach: int | None = None) -> float:
         """A run that gives no answer counts as NaN, which passes no control."""
         problem = Problem(_with(wages, STORAGE, 0), reach or self.problem.reach, delivery)
-        key = hash((problem, problem.wages.tobytes()))
+        key = input_key([problem])
         if key not in self._answers:
             if (spent := (time.monotonic() - self._start) / self._seconds) > 1:
                 raise OutOfTime
@@ -52,8 +51,7 @@ class Prober:
 
     def excess(self, wages: Ints, delivery: Cell) -> float:
         """How far its answer is above the least cost."""
-        with listening(None):
-            cost = solve(Problem(wages, self.problem.reach, delivery)).cost
+        cost = solve_quietly(Problem(wages, self.problem.reach, delivery)).cost
         return self.answer(wages, delivery) - cost
 
     def lengths(self, start: Cell) -> Ints:
@@ -71,8 +69,7 @@ class Prober:
     @cached_property
     def route(self) -> tuple[tuple[Cell, ...], Ints]:
         """Our route, and wages that leave no other as cheap."""
-        with listening(None):
-            route = solve(self.problem).route
+        route = solve_quietly(self.problem).route
         wages = np.full(self.problem.shape, min(MAX_WAGE, len(route) + 2), dtype=np.int64)
         wages[tuple(zip(*route, strict=True))] = 1
         return route, wages

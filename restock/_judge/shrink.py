@@ -10,9 +10,8 @@ from numpy.typing import ArrayLike
 
 from restock._format.limits import MAX_CASES
 from restock._inputs.suite import TINY_CELLS, more_tiny_files
-from restock._judge.verdict import Ask, Input, Trial
-from restock._messages.progress import listening, report
-from restock._methods import solve
+from restock._judge.verdict import Ask, Input, Trial, input_key, solve_quietly
+from restock._messages.progress import report
 from restock._problem import Cell, Problem, count_cells
 
 Edit: TypeAlias = Callable[[Problem], Iterator[Problem]]
@@ -38,19 +37,22 @@ def shrink(found: Trial, ask: Ask, seconds: float) -> tuple[list[Trial], bool]:
 
 class _Shrinker:
     def __init__(self, found: Trial, ask: Ask, seconds: float) -> None:
-        self.best, self.steps, self.ask = found, [found], ask
+        self.steps, self.ask = [found], ask
         self.start, self.seconds = time.monotonic(), seconds
         self.tried: set[int] = set()
+
+    @property
+    def best(self) -> Trial:
+        return self.steps[-1]
 
     def spent(self) -> float:
         return (time.monotonic() - self.start) / self.seconds
 
     def attempt(self, problems: Input) -> bool:
-        self.tried.add(_key(problems))
+        self.tried.add(input_key(problems))
         report("shrinking", self.spent())
         trial = self.ask(problems)
         if trial.attempt.verdict == self.best.attempt.verdict:
-            self.best = trial
             self.steps.append(trial)
         return self.best is trial
 
@@ -72,7 +74,7 @@ class _Shrinker:
         fresh = (
             (place, problems)
             for place, problems in candidates
-            if _size(problems) < size and _key(problems) not in self.tried
+            if _size(problems) < size and input_key(problems) not in self.tried
         )
         # Small cases share a run, since starting the program is most of its time.
         together = size[0] == 1 and count_cells(self.best.problems) <= _FINE_CELLS
@@ -88,7 +90,7 @@ class _Shrinker:
         if trial.attempt.verdict and not trial.wrong_cases:
             return batch  # there is no telling which case it was
         suspects = [batch[index] for index in trial.wrong_cases]
-        self.tried.update(_key(item[1]) for item in batch if item not in suspects)
+        self.tried.update(input_key(item[1]) for item in batch if item not in suspects)
         return suspects
 
     def _with_fewer_cases(self) -> Iterator[Input]:
@@ -105,10 +107,6 @@ class _Shrinker:
         for index, problem in enumerate(problems):
             for edited in edit(problem):
                 yield [*problems[:index], edited, *problems[index + 1 :]]
-
-
-def _key(problems: Input) -> int:
-    return hash(tuple((p.shape, p.reach, p.delivery, p.wages.tobytes()) for p in problems))
 
 
 def _size(problems: Input) -> tuple[float, ...]:
@@ -147,7 +145,7 @@ def _shorter_reaches(problem: Problem) -> Iterator[Problem]:
 
 def _closer_deliveries(problem: Problem) -> Iterator[Problem]:
     wages, reach, (r, c) = problem.wages, problem.reach, problem.delivery
-    route = _route(problem)
+    route = solve_quietly(problem).route
     cells = [route[cut] for cut in _halves(len(route) - 1)]
     for cut in _halves(max(r, c)):
         cells += [(r - cut, c - cut), (r - cut, c), (r, c - cut)]
@@ -161,7 +159,7 @@ def _plainer_wages(problem: Problem) -> Iterator[Problem]:
     top = int(wages.max())
     ranks = np.searchsorted(np.unique(wages), wages)
     off_route = np.ones_like(wages)
-    off_route[tuple(zip(*_route(problem), strict=True))] = 0
+    off_route[tuple(zip(*solve_quietly(problem).route, strict=True))] = 0
     two_values = 0 * wages, off_route, wages > top // 3, wages > 0
     for plainer in *two_values, np.minimum(wages, 9), ranks, wages // 2:
         yield _remake(plainer, problem.reach, problem.delivery)
@@ -178,11 +176,6 @@ def _lower_wages(problem: Problem) -> Iterator[Problem]:
             for lower in 0 * run, np.minimum(run, 1), run // 2, run - (run > 0) * (run < 10):
                 wages = np.concatenate([flat[:start], lower, flat[start + length :]])
                 yield _remake(wages.reshape(problem.shape), problem.reach, problem.delivery)
-
-
-def _route(problem: Problem) -> tuple[Cell, ...]:
-    with listening(None):
-        return solve(problem).route
 
 
 def _without(problem: Problem, y: int, rows: int, x: int, cols: int, reach: int) -> Problem:

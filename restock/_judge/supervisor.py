@@ -23,7 +23,7 @@ if sys.platform != "win32":  # where only the constants are used
 MAX_OUTPUT = 1 << 20
 SLEEP_FACTOR = 3  # a program may wait, using no CPU, for this many times the time limit
 _STDERR_END = 1 << 17  # how much of each end is kept: enough for a whole Java stack trace
-_TICK = 0.05
+TICK = 0.05
 _SET_PDEATHSIG, _SET_CHILD_SUBREAPER = 1, 36
 _LINUX = sys.platform == "linux"
 
@@ -155,17 +155,17 @@ class _Supervisor:
         start = sampled = time.monotonic()
         asleep, held_before = 0.0, 0
         while len(stdout) <= MAX_OUTPUT:
-            self._collect(max(0, sampled + _TICK - time.monotonic()))
+            self._collect(max(0, sampled + TICK - time.monotonic()))
             if (ended := os.wait4(pid, os.WNOHANG))[0]:
                 self.ended = ended
                 return ""
-            if (now := time.monotonic()) >= sampled + _TICK:
+            if (now := time.monotonic()) >= sampled + TICK:
                 sampled = now
                 cpu, held, runnable = self.family.usage()
                 # Only what lasts counts here: a child that is being started can show its parent's.
                 self.peak, held_before = max(self.peak, min(held, held_before)), held
                 # By ticks, so that time in which the whole machine stood still does not count.
-                asleep += 0 if runnable else _TICK
+                asleep += 0 if runnable else TICK
                 if self.peak > memory:
                     return "memory"
                 if min(cpu, now - start) > seconds:

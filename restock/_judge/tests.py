@@ -9,9 +9,8 @@ from restock._errors import RestockError
 from restock._format.read import load
 from restock._format.write import dumps
 from restock._inputs.suite import plan_suite
-from restock._judge.verdict import Input
-from restock._messages.progress import listening, report
-from restock._methods import solve
+from restock._judge.verdict import Input, solve_quietly
+from restock._messages.progress import report
 from restock._problem import count_cells
 
 
@@ -60,9 +59,8 @@ def suite_files(seed: int, answer_suffix: str) -> Iterator[tuple[str, bytes]]:
     plans = plan_suite(seed)
     for done, plan in enumerate(plans):
         report("generating", done / len(plans))
-        with listening(None):
-            problems = plan.build()
-            answers = "".join(f"{solve(problem).cost}\n" for problem in problems)
+        problems = plan.build()
+        answers = "".join(f"{solve_quietly(problem).cost}\n" for problem in problems)
         yield f"{plan.name}.in", dumps(problems).encode()
         yield plan.name + answer_suffix, answers.encode()
 

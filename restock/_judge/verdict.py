@@ -9,7 +9,7 @@ from restock._errors import RestockError
 from restock._judge.supervisor import SLEEP_FACTOR
 from restock._messages.progress import listening
 from restock._methods import solve
-from restock._problem import Problem
+from restock._problem import Problem, Solution
 
 Input: TypeAlias = list[Problem]
 
@@ -59,9 +59,19 @@ class Trial:
 Ask: TypeAlias = Callable[[Input], Trial]
 
 
-def judge(problems: Input, attempt: Attempt) -> Trial:
+def solve_quietly(problem: Problem, method: str = "fast") -> Solution:
+    """The progress shown stays that of the check."""
     with listening(None):
-        expected = [solve(problem).cost for problem in problems]
+        return solve(problem, method)
+
+
+def input_key(problems: Input) -> int:
+    """For remembering what has been asked, without keeping the wages."""
+    return hash(tuple((p.shape, p.reach, p.delivery, p.wages.tobytes()) for p in problems))
+
+
+def judge(problems: Input, attempt: Attempt) -> Trial:
+    expected = [solve_quietly(problem).cost for problem in problems]
     if not attempt.verdict and attempt.answers != expected:
         attempt = replace(attempt, verdict=Verdict.WRONG_ANSWER)
     return Trial(problems, expected, attempt)
@@ -74,8 +84,7 @@ def confirm(trial: Trial) -> None:
 
 
 def agreed_cost(problem: Problem) -> int | float:
-    with listening(None):
-        first, second = (solve(problem, method).cost for method in ("fast", "segment-tree"))
+    first, second = (solve_quietly(problem, method).cost for method in ("fast", "segment-tree"))
     if first != second:
         raise RestockError(
             f"our own methods disagree on {problem!r}: fast gives {first} and segment-tree "
