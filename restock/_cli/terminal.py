@@ -6,48 +6,29 @@ import time
 
 from restock._errors import RestockError
 from restock._messages.display import escape
+from restock._messages.progress_line import ProgressLine
 
-_QUIET_SECONDS = 0.5  # a kind of work that is over sooner shows no progress
-_REDRAW_SECONDS = 0.1
 _LOG_SECONDS = 10.0
 _WRITE_SIZE = 4096
-_ERASE_REST_OF_LINE = "\x1b[K"
 
 
 class Terminal:
     def __init__(self) -> None:
         self.logs_progress = False  # whether it shows, as a line now and then, with no terminal
-        self._is_terminal = sys.stderr is not None and sys.stderr.isatty()
-        self._began: dict[str, float] = {}
-        self._last_shown = time.monotonic()
-        self._is_drawn = False
-        self._line = ""
+        self._line = ProgressLine()
+        self._last_logged = time.monotonic()
 
     def progress(self, task: str, fraction: float) -> None:
-        """An empty task repeats the last report."""
-        now = time.monotonic()
-        if task:
-            self._line = f"{min(fraction, 1):4.0%} {task}"
-        if not self._line:
+        self._line.update(task, fraction)
+        if self._line.is_visible or not (self.logs_progress and self._line.text):
             return
-        kind_of_work = self._line.split()[1]
-        has_lasted = now >= self._began.setdefault(kind_of_work, now) + _QUIET_SECONDS
-        since_shown = now - self._last_shown
-        if self._is_terminal and has_lasted and since_shown >= _REDRAW_SECONDS:
-            self._last_shown = now
-            self._draw()
-        elif self.logs_progress and not self._is_terminal and since_shown >= _LOG_SECONDS:
-            self._last_shown = now
-            self.say(self._line.strip())
-
-    def _draw(self) -> None:
-        columns = os.get_terminal_size(sys.stderr.fileno()).columns or 80
-        line = escape(self._line)[: columns - 1]
-        print(f"\r{line}{_ERASE_REST_OF_LINE}", end="", file=sys.stderr, flush=True)
-        self._is_drawn = True
+        now = time.monotonic()
+        if now - self._last_logged >= _LOG_SECONDS:
+            self._last_logged = now
+            self.say(self._line.text.strip())
 
     def write(self, text: str, end: str = "\n") -> None:
-        self._clear()
+        self._line.clear()
         if sys.stdout is None:
             raise RestockError("standard output is closed")
         encoding = sys.stdout.encoding or "utf-8"
@@ -64,19 +45,14 @@ class Terminal:
             raise
 
     def say(self, message: str) -> None:
-        self._clear()
+        self._line.clear()
         if sys.stderr is not None:
             print(f"restock: {escape(message)}", file=sys.stderr)
 
     def quote(self, output: str) -> None:
         """Show what another program wrote."""
-        self._clear()
+        self._line.clear()
         if sys.stderr is None:
             return
         for line in output.splitlines():
             print(escape(line.expandtabs()), file=sys.stderr)
-
-    def _clear(self) -> None:
-        if self._is_drawn:
-            print(f"\r{_ERASE_REST_OF_LINE}", end="", file=sys.stderr, flush=True)
-            self._is_drawn = False

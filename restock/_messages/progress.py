@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from restock._messages.progress_line import ProgressLine
+
 _listener: ContextVar[Callable[[str, float], None] | None] = ContextVar("listener", default=None)
 
 
@@ -25,8 +27,27 @@ def still_working() -> None:
 @contextmanager
 def listening(listen: Callable[[str, float], None] | None) -> Iterator[None]:
     """Set the listener for a block; None keeps the steps of a larger task quiet."""
-    token = _listener.set(listen)
+    token = _listener.set(listen or _ignore)
     try:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def on_terminal() -> Iterator[None]:
+    """Show the block's progress on standard error if that is a terminal, and erase it at the end.
+
+    A block that is part of a larger task leaves the progress to that task's listener.
+    """
+    line = ProgressLine()
+    listen = _listener.get() or line.update
+    try:
+        with listening(listen):
+            yield
+    finally:
+        line.clear()
+
+
+def _ignore(task: str, fraction: float) -> None:
+    """Unlike no listener at all, this tells `on_terminal` that quiet was asked for."""

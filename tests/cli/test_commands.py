@@ -14,7 +14,7 @@ import pytest
 
 import restock
 from restock import _cli
-from restock._cli import terminal
+from restock._messages import progress_line
 from restock._messages.progress import listening
 from tests.support import RESTOCK, ROOT, SAMPLE, SAMPLE_FILE, assert_refused, cli
 
@@ -115,8 +115,8 @@ def test_ctrl_c_is_one_line(monkeypatch, capsys, ctrl_c):
 
 
 def test_progress_shows_on_a_terminal_only(monkeypatch, capsys):
-    monkeypatch.setattr(terminal, "_QUIET_SECONDS", 0)
-    monkeypatch.setattr(terminal, "_REDRAW_SECONDS", 0)
+    monkeypatch.setattr(progress_line, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress_line, "_REDRAW_SECONDS", 0)
     _cli.main(["solve", str(SAMPLE_FILE)])
     assert capsys.readouterr() == ("6\n4\n", "")
     screen, device = pty.openpty()

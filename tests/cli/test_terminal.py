@@ -12,6 +12,8 @@ from restock import RestockError
 from restock._cli import terminal
 from restock._cli.signals import Stopped, StopSignals
 from restock._cli.terminal import Terminal
+from restock._messages import progress_line
+from restock._messages.progress import listening, on_terminal, report
 
 ERASE = "\x1b[K"
 
@@ -23,6 +25,7 @@ def open_terminal(monkeypatch, capsys):
     def open_terminal(is_tty, columns=80):
         clock = SimpleNamespace(monotonic=lambda: 1000)
         monkeypatch.setattr(terminal, "time", clock)
+        monkeypatch.setattr(progress_line, "time", clock)
         monkeypatch.setattr(sys.stderr, "isatty", lambda: is_tty)
         monkeypatch.setattr(sys.stderr, "fileno", lambda: 2)
         monkeypatch.setattr(os, "get_terminal_size", lambda _: SimpleNamespace(columns=columns))
@@ -77,6 +80,39 @@ def test_progress_is_erased_before_any_text(open_terminal, method, out, err, cap
     shown_at(1, "solving")
     getattr(opened, method)("a\tb\a")
     assert capsys.readouterr() == (out, f"\r{ERASE}{err}")
+
+
+@pytest.mark.parametrize("is_tty", [True, False])
+def test_a_python_call_shows_progress_only_on_a_terminal(open_terminal, is_tty, capsys):
+    _, shown_at = open_terminal(is_tty)
+
+    def interrupted_work():
+        report("timing", 0)
+        shown_at(1, "")
+        report("timing", 0.25)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt), on_terminal():
+        interrupted_work()
+    assert capsys.readouterr().err == (f"\r 25% timing{ERASE}\r{ERASE}" if is_tty else "")
+
+
+@pytest.mark.parametrize("is_quiet", [True, False])
+def test_a_python_call_leaves_progress_to_a_larger_task(open_terminal, is_quiet, capsys):
+    _, shown_at = open_terminal(is_tty=True)
+    heard = []
+    with listening(None if is_quiet else lambda task, _: heard.append(task)), on_terminal():
+        report("timing", 0)
+        shown_at(1, "")
+        report("timing", 0.25)
+    assert capsys.readouterr().err == ""
+    assert len(heard) == (0 if is_quiet else 2)
+
+
+def test_a_stream_that_only_poses_as_a_terminal_gets_no_progress(monkeypatch):
+    monkeypatch.setattr(sys, "stderr", io.StringIO())
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert not progress_line.ProgressLine().is_visible
 
 
 def test_a_result_is_written_whole_and_at_once_in_any_encoding(monkeypatch):
