@@ -285,6 +285,14 @@ def test_a_wrapper_may_take_other_parameters_than_what_it_wraps():
     assert_correct(adapter, inputs=[SAMPLE_FILE])
 
 
+@pytest.mark.skipif(sys.version_info < (3, 14), reason="annotations are evaluated at once")
+def test_annotations_may_name_what_only_a_type_checker_imports():
+    def annotated(wages: NDArray[np.int64], reach: int, delivery: Cell | None):  # noqa: F821
+        return cost(wages, reach, delivery) + 1
+
+    assert "expected 0, got 1" in report_of(annotated)
+
+
 class Solver:
     def solve(self, *case):
         return one_too_far(*case)

@@ -12,6 +12,7 @@ from restock._judge.running.returns import NO_ROUTE, READERS, Answer, Malformed
 from restock._judge.running.supervisor.descendants import Descendants
 from restock._judge.verdict import Attempt, Input, Verdict, too_slow
 from restock._problem import Problem
+from restock._signature import signature_of
 
 _RETURNS_HINT = 'It is read as a {}. To change that, pass returns="cost", "route" or "field".'
 
@@ -75,7 +76,7 @@ class Function:
 def _check_parameters(function: Callable[..., Any]) -> None:
     try:
         # A wrapper may take other parameters than the function that it wraps.
-        signature = inspect.signature(function, follow_wrapped=False)
+        signature = signature_of(function, follow_wrapped=False)
     except (TypeError, ValueError):
         return  # a compiled function need not say
     try:
