@@ -1,4 +1,4 @@
-"""The subcommand that judges a solution: check."""
+"""The subcommand that judges a solver: check."""
 
 import json
 from argparse import Namespace

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from restock._format.write import dumps
 from restock._judge.check import Failure
-from restock._judge.running.command import recipe
+from restock._judge.running.command import commands_for
 from restock._judge.running.machine import stack_limit
 from restock._judge.running.pool import COLOUR_VARIABLES
 from restock._judge.running.program import memory_limit
@@ -33,7 +33,7 @@ def reproduce(args: Namespace, failure: Failure, saved: bool) -> str:
     elif not saved:
         shrinking = "--shrink-time", f"{args.shrink_time:g}"
         line.run(_check_again(args, failure, *shrinking, "--save", file))
-    commands = recipe(args.command, _FOLDER, memory_limit(args.memory_limit))
+    commands = commands_for(args.command, _FOLDER, memory_limit(args.memory_limit))
     for step in commands.build:
         line.run(step)
     for name in COLOUR_VARIABLES:

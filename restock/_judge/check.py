@@ -1,4 +1,4 @@
-"""Run a solution over many inputs, and make the first failure as easy to understand as we can.
+"""Run a solver over many inputs, and make the first failure as easy to understand as we can.
 
 One rule: once a failure is found, it is reported. Studying it only adds to what is known, step by
 step, so whatever ends the study early leaves a true report.
@@ -19,7 +19,7 @@ from restock._judge.selection import Selection, Test
 from restock._judge.verdict import LIMITS, Ask, Attempt, Input, Runner, Trial, Verdict, judge
 from restock._messages.progress import report
 
-# A changed input may send the solution into a loop, so it gets a few times what the first took.
+# A changed input may send the solver into a loop, so it gets a few times what the first took.
 _RERUN_FACTOR = 5
 _LEAST_RERUN_SECONDS = 1.0
 
@@ -97,7 +97,7 @@ def check(
 ) -> Result:
     """Run the whole selection, and then `more` until the check has taken `duration` seconds.
 
-    `keeps_state` says that the solution can remember one input during the next.
+    `keeps_state` says that the solver can remember one input during the next.
     """
     start = time.monotonic()
     result = Result(left_out=selection.left_out)

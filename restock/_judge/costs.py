@@ -1,4 +1,4 @@
-"""The least costs that a solution is held to, and when an answer counts as equal to one."""
+"""The least costs that a solver is held to, and when an answer counts as equal to one."""
 
 import math
 from collections.abc import Callable
@@ -68,7 +68,7 @@ def _agreed(compute: Callable[[Problem, str], _Costs], problem: Problem) -> _Cos
     if not np.array_equal(first, second):
         raise RestockError(
             f"our own methods disagree on {problem!r}: fast gives {first} and segment-tree "
-            f"{second}. That is a fault in restock, not in your solution; please report it with "
+            f"{second}. That is a fault in restock, not in your solver; please report it with "
             "the command that you ran"
         )
     return first

@@ -32,7 +32,7 @@ class Selection(NamedTuple):
 
 
 class SizeLimits(NamedTuple):
-    """For a solution that is not meant to be quick. None is no limit."""
+    """For a solver that is not meant to be quick. None is no limit."""
 
     cells: float | None = None
     moves: float | None = None
@@ -61,7 +61,7 @@ def from_later_seeds(seed: int, limits: SizeLimits) -> Iterator[Test]:
 
 
 def from_user(sources: Iterable[object], limits: SizeLimits, for_command: bool) -> Selection:
-    """Read all files first, so that a bad one is not mistaken for a failing solution."""
+    """Read all files first, so that a bad one is not mistaken for a failing solver."""
     inputs = sorted(_named_inputs(sources), key=lambda named: count_cells(named[1]))
     tests = []
     for name, problems in inputs:

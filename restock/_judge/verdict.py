@@ -1,6 +1,6 @@
-"""What a solution did with one input, and whether that was right.
+"""What a solver did with one input, and whether that was right.
 
-An *input* is the cases of one file. An *attempt* is what the solution made of an input, and a
+An *input* is the cases of one file. An *attempt* is what the solver made of an input, and a
 *trial* is an attempt set beside the least costs.
 """
 
@@ -52,13 +52,13 @@ class Attempt:
     memory: int = 0  # bytes; not measured for a function
 
 
-# Runs the solution on each input, with a time limit in seconds, and yields in the same order.
+# Runs the solver on each input, with a time limit in seconds, and yields in the same order.
 Runner: TypeAlias = Callable[[Iterable[Input], float], Generator[tuple[Input, Attempt], None, None]]
 
 
 @dataclass(frozen=True)
 class Trial:
-    """One input, its least costs, and what the judged solution made of it."""
+    """One input, its least costs, and what the judged solver made of it."""
 
     problems: Input
     expected: list[Cost]
@@ -75,7 +75,7 @@ class Trial:
         ]
 
 
-# Runs the solution on one more input.
+# Runs the solver on one more input.
 Ask: TypeAlias = Callable[[Input], Attempt]
 
 

@@ -77,13 +77,13 @@ def is_legal(start, end, reach):
 
 
 def by_rule(combine=min, allows=is_legal):
-    """A solution with its own rule for moves, or its own way to combine their costs."""
+    """A solver with its own rule for moves, or its own way to combine their costs."""
 
-    def solution(wages, reach, delivery):
+    def solver(wages, reach, delivery):
         costs = {(0, 0): 0}
         for r, c in sorted(np.ndindex(wages.shape), key=lambda at: at[0] ** 2 + at[1] ** 2)[1:]:
             ends = [costs[end] for end in costs if allows((r, c), end, reach)]
             costs[r, c] = int(wages[r, c]) + combine(ends or [10**9])
         return costs[delivery]
 
-    return solution
+    return solver

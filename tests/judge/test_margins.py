@@ -6,7 +6,7 @@ from collections import Counter, namedtuple
 import pytest
 
 import restock
-from tests.judge.solutions import MISTAKES, command, needs_compiler
+from tests.judge.solvers import MISTAKES, command, needs_compiler
 
 MARGIN = 3
 SEEDS = 0, 1, 2

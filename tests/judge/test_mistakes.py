@@ -1,4 +1,4 @@
-"""Each mistake in solutions/ must be caught, shown on a small grid if it can be, and explained."""
+"""Each mistake in solvers/ must be caught, shown on a small grid if it can be, and explained."""
 
 import re
 import subprocess
@@ -12,7 +12,7 @@ from restock._judge.check import check
 from restock._judge.running.program import Program
 from restock._judge.selection import Selection, SizeLimits, from_suite
 from restock._judge.verdict import Verdict
-from tests.judge.solutions import MISTAKES, SOURCES, command, needs_compiler
+from tests.judge.solvers import MISTAKES, SOURCES, command, needs_compiler
 from tests.support import sampled
 
 STRUCTURES = "blocks", "segments", "fenwick", "rows", "quad", "kd"

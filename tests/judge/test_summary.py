@@ -210,9 +210,9 @@ def test_each_stage_reports_its_progress():
 
 
 def test_the_step_that_shows_the_move_is_the_one_reported():
-    def solution(wages, reach, delivery):
+    def solver(wages, reach, delivery):
         return cost(wages, 1, delivery) + (wages.size == 2)
 
-    report = as_json(checked(solution, [Problem([[0, 1, 0]], 2)]))
+    report = as_json(checked(solver, [Problem([[0, 1, 0]], 2)]))
     assert restock.loads(report["input"])[0].shape == (1, 3)
     assert report["move"]["from"] == [0, 2]

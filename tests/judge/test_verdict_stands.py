@@ -73,11 +73,11 @@ def test_a_candidate_whose_cost_is_not_exact_is_passed_over():
 
 
 def test_an_answer_too_large_for_a_float_is_explained():
-    def solution(*_):
+    def solver(*_):
         return 10**320
 
-    trial = trial_of(solution, Problem([[0, 1, 1]], 1))
-    assert explain([trial], asking(solution)).notes[0] == "Its answer to case 1 is too high."
+    trial = trial_of(solver, Problem([[0, 1, 1]], 1))
+    assert explain([trial], asking(solver)).notes[0] == "Its answer to case 1 is too high."
 
 
 @pytest.mark.parametrize(
@@ -87,10 +87,10 @@ def test_an_answer_too_large_for_a_float_is_explained():
 def test_from_python(error, raised):
     answers = [5]
 
-    def solution(*_):
+    def solver(*_):
         if not answers:
             raise error
         return answers.pop()
 
     with pytest.raises(raised, match=r"(?s)expected 0, got 5.*ended early"):
-        assert_correct(solution)
+        assert_correct(solver)

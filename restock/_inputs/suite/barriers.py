@@ -18,14 +18,14 @@ from restock._inputs.suite.fence import HIGH_WAGES, noise
 from restock._inputs.suite.recipe import FULL_SIZE, Inputs, Recipe, packed
 from restock._problem import STORAGE, Cell
 
-_WALL_BANDS = (1, 1), (2, 8), (9, 64), (128, 132)
+_WALL_RANGES = (1, 1), (2, 8), (9, 64), (128, 132)
 _WALL_LENGTH = 70  # so that its edge passes every place within a tile of 64
 _SMALL_COMBS = ((30, 30), 1, 2), ((70, 70), 3, 6), ((140, 140), 7, 24)  # a shape, and its reaches
 _FULL_SIZE_COMBS = (FULL_SIZE, 8, 13), (FULL_SIZE, 14, 24)
 
 
 def walls(dice: Dice) -> Inputs:
-    reaches = [dice.between(*band) for band in _WALL_BANDS]
+    reaches = [dice.between(*bounds) for bounds in _WALL_RANGES]
     return packed(
         Recipe(wall, (2 * reach + _WALL_LENGTH, reach + _WALL_LENGTH), reach, dice.seed())
         for reach in reaches
@@ -34,8 +34,8 @@ def walls(dice: Dice) -> Inputs:
 
 def ties(dice: Dice) -> Inputs:
     cases = [
-        Recipe(combs, shape, dice.between(*band), dice.seed())
-        for shape, *band in (*_SMALL_COMBS, *_SMALL_COMBS, *_FULL_SIZE_COMBS)
+        Recipe(combs, shape, dice.between(*bounds), dice.seed())
+        for shape, *bounds in (*_SMALL_COMBS, *_SMALL_COMBS, *_FULL_SIZE_COMBS)
     ]
     return packed([*cases, tie_across(dice, max(crowded_arcs(), key=len), entered=False)])
 

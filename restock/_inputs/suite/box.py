@@ -8,8 +8,8 @@ from restock._inputs.suite.fence import Fence
 from restock._inputs.suite.key_move import KeyMove
 from restock._inputs.suite.recipe import LAST, Inputs, Recipe, packed
 
-_REACH_BANDS = (1, 2), (3, 8), (9, 32), (33, 64), (65, 128), (129, 250), (251, LAST - 1)
-_WIDE_BANDS = (33, 64), (65, 128), (65, 128), (129, 250), (251, 330)
+_REACH_RANGES = (1, 2), (3, 8), (9, 32), (33, 64), (65, 128), (129, 250), (251, LAST - 1)
+_WIDE_RANGES = (33, 64), (65, 128), (65, 128), (129, 250), (251, 330)
 _WHOLE_BOX_REACHES = 132, 150
 _SHORT = 2
 # Most moves are cut short sideways to keep their grids thin. A few may take this many cells.
@@ -29,10 +29,10 @@ _NARROW = 65  # up to this width a grid is cheap, so it can be tried in more way
 
 
 def anywhere_in_the_box(dice: Dice) -> Inputs:
-    """For each band of reaches, a move that is short, of any length or full, in each direction."""
+    """For each range of reaches, a move that is short, of any length or full, in each direction."""
     cases = []
-    for band, way_up, way_right in product(_REACH_BANDS, range(1, 4), range(-3, 4)):
-        reach = dice.between(*band)
+    for bounds, way_up, way_right in product(_REACH_RANGES, range(1, 4), range(-3, 4)):
+        reach = dice.between(*bounds)
         # `way_up` and the size of `way_right` choose among these.
         lengths = 0, dice.between(1, min(_SHORT, reach)), dice.between(1, reach), reach
         row = dice.pick((reach + 1, dice.between(reach + 1, min(LAST, 4 * reach)), LAST))
@@ -49,8 +49,8 @@ def anywhere_in_the_box(dice: Dice) -> Inputs:
 
 def _wide_moves(dice: Dice) -> Iterator[Recipe]:
     """The few that need a wide grid at a long reach."""
-    for band, sign in product(_WIDE_BANDS, (-1, 1)):
-        reach = dice.between(*band)
+    for bounds, sign in product(_WIDE_RANGES, (-1, 1)):
+        reach = dice.between(*bounds)
         up = dice.between(reach // 3, reach)
         right = sign * dice.between(reach // 4, 3 * reach // 4)
         if move := _legal_move(reach + 1, max(0, -right), up, right):

@@ -13,14 +13,14 @@ from restock._inputs.move_kinds import heading_for
 from restock._inputs.suite.arcs import crowded_arcs
 from restock._inputs.suite.box import corners
 from restock._inputs.suite.fence import Fence, fenced_wages
-from restock._inputs.suite.recipe import FULL_SIZE, LAST, Band, Inputs, Recipe, packed
+from restock._inputs.suite.recipe import FULL_SIZE, LAST, Inputs, Range, Recipe, packed
 from restock._inputs.suite.routes import Planted, RouteWages, Style
 from restock._inputs.suite.terrain import plateau
 from restock._problem import STORAGE
 
 _PLATEAU_MOVES = (2, 2), (3, 4), (5, 7)
 _ARC_TO_ARC_REACHES = 7, 10  # with longer moves, the route may drift past an arc before its stop
-_TOUR_BANDS = (30, 130), (250, 300)
+_TOUR_RANGES = (30, 130), (250, 300)
 _LONGEST_REACH_OF_THREE_MOVES = 249  # beyond it, no cost is above two wages
 
 
@@ -49,7 +49,7 @@ def stepping_stones(dice: Dice, shape: Shape, reach: int) -> Draft:
 
 
 def tours(dice: Dice) -> Inputs:
-    reaches = [dice.between(*band) for band in _TOUR_BANDS]
+    reaches = [dice.between(*bounds) for bounds in _TOUR_RANGES]
     return packed(
         Recipe(tour, (reach + 5, reach + 6 + math.isqrt(reach)), reach, dice.seed())
         for reach in reaches
@@ -76,8 +76,8 @@ def full_size(dice: Dice) -> Inputs:
         Recipe(narrow, (MAX_SIDE, MAX_SIDE // 2), 1, dice.seed()),  # large costs that differ
         Recipe(falling, FULL_SIZE, 100, dice.seed()),  # slow for labels that are corrected
     ]
-    for band in _PLATEAU_MOVES:
-        reach = LAST // dice.between(*band)
+    for bounds in _PLATEAU_MOVES:
+        reach = LAST // dice.between(*bounds)
         side = LAST // reach * reach + 1
         cases.append(Recipe(plateau, (side, side), reach, dice.seed()))
     [longest_move] = corners(dice, LAST - 2)
@@ -87,7 +87,7 @@ def full_size(dice: Dice) -> Inputs:
 def full_queues(dice: Dice) -> Inputs:
     cases = []
 
-    def add(side: int, reach: int, waiting: Band, near: int, far: int) -> None:
+    def add(side: int, reach: int, waiting: Range, near: int, far: int) -> None:
         cases.append(Recipe(partial(flood, waiting, near, far), (side, side), reach, dice.seed()))
 
     # With one wage, a single bucket of a queue by cost holds them all.
@@ -118,7 +118,7 @@ def through_crowded_arcs(dice: Dice) -> Recipe:
     return Recipe(route, (side, side), reach, dice.seed())
 
 
-def flood(waiting: Band, near: int, far: int, dice: Dice, shape: Shape, reach: int) -> Draft:
+def flood(waiting: Range, near: int, far: int, dice: Dice, shape: Shape, reach: int) -> Draft:
     """A search from either end soon has nearly every cell waiting, and needs just one of them.
 
     A lattice of free cells puts all the others into the queue, at wages in the range `waiting`.

@@ -6,9 +6,9 @@ right, and six rounds try each of its cases three times in each direction, in se
 
 To catch a mistake that gets through:
 
-1. Add it to tests/judge/solutions/, and see tests/judge/test_margins.py fail.
+1. Add it to tests/judge/solvers/, and see tests/judge/test_margins.py fail.
 2. Widen the part that comes nearest, so that the mistake's neighbours fall too: draw a number from
-   a band where it was fixed. `KeyMove` plants one given move, and `Planted` a whole route. Add a
+   a range where it was fixed. `KeyMove` plants one given move, and `Planted` a whole route. Add a
    part only for a new idea, here and to the table in the manual.
 3. Take every choice from the dice, and use only integers, so that all machines get the same bytes.
 4. Keep to the budget of inputs and cells in tests/inputs/test_parts.py. Thin grids are cheap.

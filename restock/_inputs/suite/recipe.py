@@ -36,7 +36,7 @@ class Recipe(NamedTuple):
 
 
 Inputs: TypeAlias = list[list[Recipe]]
-Band: TypeAlias = tuple[int, int]  # the least and the most that the dice may give
+Range: TypeAlias = tuple[int, int]  # the least and the most that the dice may give
 
 
 def finish(wages: IntArray, reach: int, delivery: Cell | None, mirror: bool) -> Problem:

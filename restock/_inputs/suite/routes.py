@@ -72,7 +72,7 @@ class RouteWages(Enum):
     HIGH = "so much that the cheapest route leaves the planted one wherever that winds"
 
 
-# A style, a shape, and the band that its reach is drawn from.
+# A style, a shape, and the range that its reach is drawn from.
 _PLANNED = (
     (ZIGZAG, FULL_SIZE, 1, 1),
     (ZIGZAG, (350, 350), 2, 3),
@@ -152,9 +152,9 @@ class Planted:
 def long_routes(dice: Dice) -> Inputs:
     """Each has an input of its own, so that a mistake that shows on several fails several."""
     inputs = []
-    for style, shape, *band in _PLANNED:
+    for style, shape, *bounds in _PLANNED:
         draft = Planted(style, dice.pick(list(Fence)), RouteWages.SHARED)
-        inputs.append([Recipe(draft, shape, dice.between(*band), dice.seed())])
+        inputs.append([Recipe(draft, shape, dice.between(*bounds), dice.seed())])
     return inputs
 
 

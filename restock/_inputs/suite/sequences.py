@@ -5,7 +5,7 @@ from restock._inputs import families
 from restock._inputs.dice import Dice
 from restock._inputs.geometry import Shape
 from restock._inputs.suite.fence import Fence
-from restock._inputs.suite.recipe import Band, Inputs, Recipe
+from restock._inputs.suite.recipe import Inputs, Range, Recipe
 from restock._inputs.suite.routes import MIXED, SWEEP, Planted, RouteWages
 from restock._inputs.suite.samples import fill, tiny_shape
 from restock._problem import Cell
@@ -52,7 +52,7 @@ def _doubling(dice: Dice) -> list[Recipe]:
     return [Recipe(families.uniform, (height, 3), 1, dice.seed()) for height in heights]
 
 
-def _growing(dice: Dice, count: int, growth: Band, reaches: Band) -> list[Recipe]:
+def _growing(dice: Dice, count: int, growth: Range, reaches: Range) -> list[Recipe]:
     """Each grid is larger than the last, and its route runs along and across the seam."""
     cases = []
     before = 1, 1

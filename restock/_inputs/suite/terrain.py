@@ -13,10 +13,10 @@ from restock._inputs.suite.fence import HIGH_WAGES, Fence
 from restock._inputs.suite.recipe import Inputs, Recipe, packed
 from restock._inputs.suite.routes import SHORT_MOVES, SWEEP, Planted, RouteWages
 
-_BANDS = (1, 1), (2, 3), (4, 8), (9, 20), (21, 40)  # of reaches
+_REACH_RANGES = (1, 1), (2, 3), (4, 8), (9, 20), (21, 40)
 _BARGAIN_MOVES = 4
 _LOW_WAGES = 0, 9
-# A shape, and the band that its reach is drawn from.
+# A shape, and the range that its reach is drawn from.
 _CLIFFS = ((60, 60), 1, 4), ((500, 4), 2, 40)
 _DETOURS = ((24, 24), 1, 3), ((70, 40), 2, 5), ((140, 70), 4, 12), ((260, 70), 3, 24)
 _MANY_MOVES = ((30, 30), 1, 2), ((60, 60), 3, 8), ((120, 120), 9, 14)
@@ -24,8 +24,8 @@ _MANY_MOVES = ((30, 30), 1, 2), ((60, 60), 3, 8), ((120, 120), 9, 14)
 
 def terrains(dice: Dice) -> Inputs:
     cases = []
-    for band in _BANDS:
-        reach = dice.between(*band)
+    for bounds in _REACH_RANGES:
+        reach = dice.between(*bounds)
         side = dice.between(2, 4) * reach + 1
         cases.append(Recipe(plateau, (side, side), reach, dice.seed()))
         shape = _BARGAIN_MOVES * reach + 1, 2 * reach + 1

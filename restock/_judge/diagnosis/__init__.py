@@ -1,1 +1,1 @@
-"""After a failure: make the input smaller, and find what the solution gets wrong."""
+"""After a failure: make the input smaller, and find what the solver gets wrong."""

@@ -1,4 +1,4 @@
-"""Ask a wrong solution further questions, and say only what its answers establish."""
+"""Ask a wrong solver further questions, and say only what its answers establish."""
 
 from collections.abc import Sequence
 from itertools import chain

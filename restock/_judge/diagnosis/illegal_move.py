@@ -1,4 +1,4 @@
-"""Find an illegal move that a solution makes.
+"""Find an illegal move that a solver makes.
 
 As for a missed move, each control rules out a rival cause of the same wrong answer.
 """

@@ -1,4 +1,4 @@
-"""Find a legal move that a solution never makes.
+"""Find a legal move that a solver never makes.
 
 Other mistakes can give the same wrong answer. So a move is named only if it passes every
 *control*: a probe on which a missed move predicts one answer, and a rival cause another.

@@ -1,4 +1,4 @@
-"""Ask a solution about *probes*: other wages and delivery cells on the grid that it got wrong.
+"""Ask a solver about *probes*: other wages and delivery cells on the grid that it got wrong.
 
 The probes of a control hold small wages and few zeros, so that overflows and sentinels play no
 part in them.

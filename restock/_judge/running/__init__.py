@@ -1,1 +1,1 @@
-"""Run a solution, a program or a function, within limits, and read its answers."""
+"""Run a solver, a program or a function, within limits, and read its answers."""

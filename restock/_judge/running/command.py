@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from restock._errors import RestockError
-from restock._judge.running.languages import LANGUAGES, Recipe, language_of, source_recipe
+from restock._judge.running.languages import LANGUAGES, Commands, language_of, source_commands
 
 _SHELL_OPERATORS = {"<", ">", "|", "&&", "||", ";", "2>&1"}
 # A script, a Linux binary, and macOS binaries for one processor and for several.
@@ -19,14 +19,14 @@ _INTERPRETER_LINE = re.compile(r"#![ \t]*(\S.*)")
 _START_BYTES = 512  # no system reads a longer #! line
 
 
-def recipe(words: Sequence[str], folder: str, memory: int) -> Recipe:
+def commands_for(words: Sequence[str], folder: str, memory: int) -> Commands:
     """Say how to build into `folder`, and how to run with a limit of `memory` bytes."""
     name, *arguments = _split_if_quoted(words)
     if not name.strip():
         raise RestockError("the command is empty; is a variable unset?")
     language = language_of(Path(name)) if os.path.isfile(name) else None
     if language and not _is_program(name):
-        made = source_recipe(language, name, folder, memory)
+        made = source_commands(language, name, folder, memory)
         return made._replace(run=[*made.run, *arguments])
 
     _check_script_exists(name, arguments)
@@ -34,7 +34,7 @@ def recipe(words: Sequence[str], folder: str, memory: int) -> Recipe:
         name = f"./{name}"  # the file that we looked at, and not one of its name on PATH
     elif os.path.isfile(name):
         name = shutil.which(name) or name  # as a shell would; spelt out, so that the user is told
-    return Recipe([*_starting_words(name), *arguments])
+    return Commands([*_starting_words(name), *arguments])
 
 
 def is_data(name: str) -> bool:

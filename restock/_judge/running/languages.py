@@ -35,7 +35,7 @@ class Language(NamedTuple):
     name: str
     suffixes: Sequence[str]
     build: Sequence[str] = ()
-    run: str = "{folder}/solution"
+    run: str = "{folder}/solver"
     checks: Sequence[str] = ()  # make nothing, but must succeed: of the syntax, or of the tool
     more_fields: Callable[[Path], dict[str, str]] | None = None  # from the source
 
@@ -45,17 +45,17 @@ LANGUAGES = (
     Language(
         "C",
         [".c"],
-        build=["$CC -O2 -DONLINE_JUDGE -o {folder}/solution {source} -lm -pthread $CFLAGS"],
+        build=["$CC -O2 -DONLINE_JUDGE -o {folder}/solver {source} -lm -pthread $CFLAGS"],
     ),
     Language(
         "C++",
         [".cpp", ".cc", ".cxx", ".c++", ".C"],
         build=[
             # C++20, by the only name that GCC 9 knows.
-            "$CXX -O2 -std=gnu++2a -DONLINE_JUDGE -o {folder}/solution {source} -pthread $CXXFLAGS"
+            "$CXX -O2 -std=gnu++2a -DONLINE_JUDGE -o {folder}/solver {source} -pthread $CXXFLAGS"
         ],
     ),
-    Language("Go", [".go"], build=["go build -o {folder}/solution {source}"]),
+    Language("Go", [".go"], build=["go build -o {folder}/solver {source}"]),
     Language(
         "Java",
         [".java"],
@@ -85,14 +85,14 @@ LANGUAGES = (
         "Rust",
         [".rs"],
         build=[
-            "rustc -C opt-level=3 --edition=2021 --crate-name=solution "
-            "-o {folder}/solution {source} $RUSTFLAGS"
+            "rustc -C opt-level=3 --edition=2021 --crate-name=solver "
+            "-o {folder}/solver {source} $RUSTFLAGS"
         ],
     ),
 )
 
 
-class Recipe(NamedTuple):
+class Commands(NamedTuple):
     """Commands, as lists of words."""
 
     run: list[str]
@@ -104,7 +104,7 @@ def language_of(path: Path) -> Language | None:
     return next((language for language in LANGUAGES if path.suffix in language.suffixes), None)
 
 
-def source_recipe(language: Language, name: str, folder: str, memory: int) -> Recipe:
+def source_commands(language: Language, name: str, folder: str, memory: int) -> Commands:
     """Fill in a row of the table, for a limit of `memory` bytes."""
     fields: dict[str, object] = {
         "source": f"./{name}" if name.startswith("-") else name,
@@ -115,7 +115,7 @@ def source_recipe(language: Language, name: str, folder: str, memory: int) -> Re
     }
     if language.more_fields:
         fields |= language.more_fields(Path(name))
-    return Recipe(
+    return Commands(
         _fill_in(language.run, fields),
         [_fill_in(line, fields) for line in language.build],
         [_fill_in(line, fields) for line in language.checks],

@@ -14,7 +14,7 @@ from restock._errors import RestockError
 from restock._format.write import dumps
 from restock._judge.running import machine
 from restock._judge.running.answers import decode, read_attempt
-from restock._judge.running.command import recipe, why_not_started
+from restock._judge.running.command import commands_for, why_not_started
 from restock._judge.running.pool import Pool
 from restock._judge.running.supervisor import Finished, Job
 from restock._judge.running.workspace import Workspace
@@ -83,7 +83,7 @@ class Program:
             resources.callback(workspace.close)
             self._pool = Pool(workspace, self._jobs, self._guard)
             resources.callback(self._pool.cancel)
-            self._recipe = recipe(self._words, str(workspace.path), self._memory)
+            self._commands = commands_for(self._words, str(workspace.path), self._memory)
             self._build()
             self._resources = resources.pop_all()
         return self
@@ -95,7 +95,7 @@ class Program:
         self, inputs: Iterable[Input], seconds: float
     ) -> Generator[tuple[Input, Attempt], None, None]:
         """Later inputs are made and queued while the program works on earlier ones."""
-        job = Job(self._recipe.run, seconds, self._memory)
+        job = Job(self._commands.run, seconds, self._memory)
         inputs = iter(inputs)
         queue = deque[tuple[int, Input]]()  # with the number of each one's job
         queued_cells = 0
@@ -117,18 +117,18 @@ class Program:
                 self._pool.cancel()
 
     def run(self, stdin: bytes, cases: int, seconds: float) -> Attempt:
-        job = Job(self._recipe.run, seconds, self._memory)
+        job = Job(self._commands.run, seconds, self._memory)
         return self._attempt(job, self._pool.submit(job, stdin), cases)
 
     def _build(self) -> None:
-        for step in self._recipe.build:
+        for step in self._commands.build:
             self._say(f"building with: {shlex.join(step)}")
             self._compile(step, f"`{shlex.join(step)}` failed")
-        for step in self._recipe.checks:
+        for step in self._commands.checks:
             self._compile(step, f"a trial with {step[0]} failed")
-        is_as_typed = self._recipe.run in (self._words, self._words[0].split())
+        is_as_typed = self._commands.run in (self._words, self._words[0].split())
         if not is_as_typed:
-            self._say(f"running with: {shlex.join(self._recipe.run)}")
+            self._say(f"running with: {shlex.join(self._commands.run)}")
 
     def _compile(self, step: list[str], failure: str) -> None:
         job = Job(step, _BUILD_SECONDS, self._guard)

@@ -10,13 +10,13 @@ from tests.judge.support import asking, by_rule, cost, is_legal, trial_of
 
 
 def wage_changed(cell, change):
-    def solution(wages, *task):
+    def solver(wages, *task):
         wages = wages.copy()
         if cell[0] < wages.shape[0] and cell[1] < wages.shape[1]:
             wages[cell] = change(wages[cell])
         return cost(wages, *task)
 
-    return solution
+    return solver
 
 
 def answers_for_the_cell_before(wages, reach, delivery):
@@ -40,7 +40,7 @@ def reads_costs_that_are_not_computed(wages, reach, delivery):
 
 SQUARE = [[0, 166, 62], [12, 154, 165], [92, 32, 29]]
 STRIP = Problem([[0, 6, 3, 1, 5, 7]], 1)
-# None of these solutions gets a single move wrong.
+# None of these solvers gets a single move wrong.
 RIVALS = {
     "_is_cheap_from_end": (wage_changed((0, 1), lambda w: w + 30), Problem([[0, 0, 1, 1]], 2)),
     "_counts_the_first_wage": (answers_for_the_cell_before, Problem([[0, 5, 1]], 2)),
@@ -62,10 +62,10 @@ WAYS_TO_SHOW_A_JUMP = {
 }
 
 
-def move_named(solution, problem):
-    trial = trial_of(solution, problem)
+def move_named(solver, problem):
+    trial = trial_of(solver, problem)
     assert trial.wrong_cases
-    return explain([trial], asking(solution)).move
+    return explain([trial], asking(solver)).move
 
 
 def test_every_control_has_a_rival():
@@ -83,11 +83,11 @@ def test_a_control_rules_out_its_rival(control, monkeypatch):
 
 def test_a_later_cell_of_its_route_is_not_taken_for_the_moves_end(monkeypatch):
     jump = (0, 4), (3, 0)
-    solution = by_rule(allows=lambda *move: is_legal(*move) or move[:2] == jump)
+    solver = by_rule(allows=lambda *move: is_legal(*move) or move[:2] == jump)
     problem = Problem([[0, 0, 9, 9, 0]] * 4, 1, (0, 4))
-    assert move_named(solution, problem) == ("illegal", 1, *jump)
+    assert move_named(solver, problem) == ("illegal", 1, *jump)
     monkeypatch.setattr(_Trap, "_goes_straight_to", lambda *_: True)
-    assert move_named(solution, problem).end != jump[1]
+    assert move_named(solver, problem).end != jump[1]
 
 
 def test_one_lost_wage_among_many_legal_moves_is_no_jump():
@@ -98,8 +98,8 @@ def test_one_lost_wage_among_many_legal_moves_is_no_jump():
 @pytest.mark.parametrize("way", WAYS_TO_SHOW_A_JUMP)
 def test_a_jump_to_the_storage_that_only_one_way_shows(way, monkeypatch):
     jumps, start = WAYS_TO_SHOW_A_JUMP[way]
-    solution = by_rule(allows=lambda p, q, reach: is_legal(p, q, reach) or jumps(*p, *q))
+    solver = by_rule(allows=lambda p, q, reach: is_legal(p, q, reach) or jumps(*p, *q))
     problem = Problem(SQUARE, 1, start)
-    assert move_named(solution, problem) == ("illegal", 1, start, (0, 0))
+    assert move_named(solver, problem) == ("illegal", 1, start, (0, 0))
     monkeypatch.setattr(_Trap, way, lambda _: False)
-    assert move_named(solution, problem) is None
+    assert move_named(solver, problem) is None

@@ -61,7 +61,7 @@ def test_it_is_not_said_to_follow_a_route_that_it_never_looked_at(function, prob
 
 
 def with_move(start, end):
-    """A solution that is wrong about that move alone."""
+    """A solver that is wrong about that move alone."""
     return by_rule(allows=lambda *move: is_legal(*move) != (move[:2] == (start, end)))
 
 
@@ -145,23 +145,23 @@ def test_a_solution_that_can_follow_the_route_is_said_to():
 
 
 def test_an_earlier_step_is_reported_if_only_that_shows_the_move():
-    def solution(wages, reach, delivery):
+    def solver(wages, reach, delivery):
         return cost(wages, 1, delivery) + (wages.size == 2)
 
-    steps = [trial_of(solution, Problem([wages], 2)) for wages in ([0, 1, 0], [0, 1])]
-    explanation = explain(steps, asking(solution))
+    steps = [trial_of(solver, Problem([wages], 2)) for wages in ([0, 1, 0], [0, 1])]
+    explanation = explain(steps, asking(solver))
     assert (explanation.trial, explanation.move.start) == (steps[0], (0, 2))
 
 
-def recorded(solution, problem):
+def recorded(solver, problem):
     """The move that is named, and the probes that it took."""
     probes = []
 
     def recording(*case):
         probes.append(Problem(*case))
-        return solution(*case)
+        return solver(*case)
 
-    move = explain([trial_of(solution, problem)], asking(recording)).move
+    move = explain([trial_of(solver, problem)], asking(recording)).move
     assert all(violations(dumps(probe).encode()) == [] for probe in probes)
     return move, probes
 
@@ -188,11 +188,11 @@ def test_a_jump_along_either_axis_is_named(turn):
 def test_a_solution_that_is_stuck_on_one_axis_misses_a_move(turn, gives_up):
     start, end = turn((0, 2)), turn((0, 1))
 
-    def solution(wages, reach, delivery):
+    def solver(wages, reach, delivery):
         return gives_up(wages) if delivery == start else cost(wages, reach, delivery)
 
     problem = Problem(np.reshape([0, 1, 1], turn((1, 3))), 1)
-    assert recorded(solution, problem)[0] == ("missed", 1, start, end)
+    assert recorded(solver, problem)[0] == ("missed", 1, start, end)
 
 
 @pytest.mark.parametrize(("elapsed", "seconds"), [(0, 15), (0.5, 45), (9, 60)])

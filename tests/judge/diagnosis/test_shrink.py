@@ -1,4 +1,4 @@
-"""Shrinking, counted in runs of the solution."""
+"""Shrinking, counted in runs of the solver."""
 
 import itertools
 import time

@@ -9,7 +9,7 @@ import pytest
 
 from restock import RestockError
 from restock._judge.running import machine
-from restock._judge.running.command import is_data, recipe, why_not_started
+from restock._judge.running.command import commands_for, is_data, why_not_started
 from restock._judge.running.heap import heap_sizes
 from restock._judge.running.java import java_fields
 
@@ -33,7 +33,7 @@ def write(name, text="", mode=0o755):
 
 
 def commands(*words):
-    return recipe(words, "out", 256 << 20)
+    return commands_for(words, "out", 256 << 20)
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ import pytest
 
 from restock import Problem, RestockError
 from restock._judge.running import machine, pool, program
-from restock._judge.running.languages import Recipe
+from restock._judge.running.languages import Commands
 from restock._judge.running.program import BuildError, Program
 from restock._judge.running.supervisor import Job
 from restock._judge.running.workspace import Workspace
@@ -35,12 +35,12 @@ def shell(script, **options):
 
 
 def run(command, seconds=60, **options):
-    with Program(command, **options) as solution:
-        return solution.run(b"7\n", 1, seconds)
+    with Program(command, **options) as solver:
+        return solver.run(b"7\n", 1, seconds)
 
 
-def pretend_recipe(monkeypatch, *words, **steps):
-    monkeypatch.setattr(program, "recipe", lambda *_: Recipe(list(words), **steps))
+def pretend_commands(monkeypatch, *words, **steps):
+    monkeypatch.setattr(program, "commands_for", lambda *_: Commands(list(words), **steps))
 
 
 def test_the_input_reaches_the_command_and_its_output_comes_back():
@@ -56,20 +56,20 @@ def test_the_user_is_told_of_each_command_that_they_did_not_type(monkeypatch):
     run(["echo", "1"], say=said.append)
     run(["echo 1"], say=said.append)
     assert said == []
-    pretend_recipe(monkeypatch, "cat", "built", build=[["sh", "-c", "echo 3 > built"]])
+    pretend_commands(monkeypatch, "cat", "built", build=[["sh", "-c", "echo 3 > built"]])
     assert run(["a.c"], say=said.append).answers == [3]
     assert said == ["building with: sh -c 'echo 3 > built'", "running with: cat built"]
 
 
 @pytest.mark.parametrize("kind", ["build", "checks"])
 def test_a_step_that_fails_shows_all_of_its_output(kind, monkeypatch):
-    pretend_recipe(monkeypatch, "true", **{kind: [["sh", "-c", "echo a; echo b >&2; false"]]})
+    pretend_commands(monkeypatch, "true", **{kind: [["sh", "-c", "echo a; echo b >&2; false"]]})
     with pytest.raises(BuildError, match=r"can't compile: .* failed\na\nb\n"):
         run(["a.c"])
 
 
 def test_a_compiler_that_hangs_is_stopped(monkeypatch):
-    pretend_recipe(monkeypatch, "true", build=[["sleep", "60"]])
+    pretend_commands(monkeypatch, "true", build=[["sleep", "60"]])
     monkeypatch.setattr(program, "_BUILD_SECONDS", 0.01)
     with pytest.raises(BuildError, match="sleep ran out of time"):
         run(["a.c"])
@@ -135,8 +135,8 @@ def never_done_early(monkeypatch):
 def test_three_inputs_are_made_ahead_and_then_one_for_each_result(bound, value, monkeypatch):
     monkeypatch.setattr(program, bound, value)
     inputs = iter([[Problem([[0, wage]], 1)] for wage in range(1, 6)])
-    with shell("tail -n 1", jobs=2) as solution:
-        seen = [(attempt.stdout, inputs.__length_hint__()) for _, attempt in solution(inputs, 60)]
+    with shell("tail -n 1", jobs=2) as solver:
+        seen = [(attempt.stdout, inputs.__length_hint__()) for _, attempt in solver(inputs, 60)]
     assert seen == [("0 1\n", 2), ("0 2\n", 1), ("0 3\n", 0), ("0 4\n", 0), ("0 5\n", 0)]
 
 
@@ -147,7 +147,7 @@ def test_a_result_is_not_kept_waiting_while_more_inputs_are_made():
             time.sleep(0.02)
         pytest.fail("all inputs were made first")
 
-    with shell("echo 1") as solution, closing(solution(slow_inputs(), 60)) as attempts:
+    with shell("echo 1") as solver, closing(solver(slow_inputs(), 60)) as attempts:
         assert next(attempts)[1].answers == [1]
 
 
@@ -155,13 +155,13 @@ def test_a_result_is_not_kept_waiting_while_more_inputs_are_made():
 def test_inputs_that_are_no_longer_wanted_are_stopped_and_leave_no_file(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     script = "read t; [ $t = 2 ] && echo $$ > a && mv a pid && exec sleep 60; echo 1"
-    with shell(script) as solution:
-        with closing(solution([TWO_CELLS, TWO_CELLS * 2], 60)) as attempts:
+    with shell(script) as solver:
+        with closing(solver([TWO_CELLS, TWO_CELLS * 2], 60)) as attempts:
             next(attempts)
             wait_for(Path("pid").exists)
         with pytest.raises(ProcessLookupError):
             os.kill(int(Path("pid").read_text()), 0)
-        assert solution.run(b"1\n", 1, 60).answers == [1]
+        assert solver.run(b"1\n", 1, 60).answers == [1]
         assert list(tmp_path.glob("restock-*/*")) == []
     assert list(tmp_path.glob("restock-*")) == []
 
@@ -182,12 +182,12 @@ def test_a_program_leaves_us_no_descriptor_and_no_process(monkeypatch):
 
 @on_linux
 def test_a_command_inherits_three_descriptors_and_the_supervisor_collects_none():
-    with Program(["ls", "/proc/self/fd"]) as solution:
-        assert solution.run(b"", 4, 60).answers == [0, 1, 2, 3]  # the last is the listing's own
-    with shell("echo $PPID") as solution:
+    with Program(["ls", "/proc/self/fd"]) as solver:
+        assert solver.run(b"", 4, 60).answers == [0, 1, 2, 3]  # the last is the listing's own
+    with shell("echo $PPID") as solver:
         counts = set()
         for _ in range(3):
-            [supervisor] = solution.run(b"", 1, 60).answers
+            [supervisor] = solver.run(b"", 1, 60).answers
             counts.add(len(os.listdir(f"/proc/{supervisor}/fd")))
     assert len(counts) == 1
 

@@ -12,11 +12,11 @@ relative. This file holds what it shares with the checker.
 from typing import Literal, NamedTuple, TypeAlias
 
 MAX_OUTPUT = 1 << 20
-TICK = 0.05  # seconds between two looks at a running solution
-SLEEP_FACTOR = 3  # a solution may wait, using no CPU, for this many times the time limit
+TICK = 0.05  # seconds between two looks at a running solver
+SLEEP_FACTOR = 3  # a solver may wait, using no CPU, for this many times the time limit
 NUMBER_WIDTH = 8  # bytes of a job's number in a pipe; fixed, so that one read takes one job
 
-# "elapsed" stands in for "sleep" where the system does not show what a solution is doing.
+# "elapsed" stands in for "sleep" where the system does not show what a solver is doing.
 Overrun: TypeAlias = Literal["cpu", "sleep", "elapsed"]
 Exceeded: TypeAlias = Overrun | Literal["memory"] | None
 
@@ -41,7 +41,7 @@ class Finished(NamedTuple):
 def overrun(limit: float, cpu: float, elapsed: float, idle: float, is_seen: bool) -> Overrun | None:
     """The rule for time, for programs and functions alike. All times are in seconds.
 
-    `idle` is the time in which the solution showed no sign of work, and `is_seen` says whether
+    `idle` is the time in which the solver showed no sign of work, and `is_seen` says whether
     the system would have shown such a sign.
     """
     # Work on several cores is not over the limit until the clock is too.

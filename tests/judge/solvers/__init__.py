@@ -1,4 +1,4 @@
-"""Correct solutions, with mistakes that can be switched on one at a time."""
+"""Correct solvers, with mistakes that can be switched on one at a time."""
 
 import re
 import shutil
@@ -22,7 +22,7 @@ needs_compiler = pytest.mark.skipif(not shutil.which("c++"), reason="needs a C++
 
 
 def command(mistake, source=None):
-    return [str(Path(_built(source or MISTAKES[mistake].source).name, "solution")), mistake]
+    return [str(Path(_built(source or MISTAKES[mistake].source).name, "solver")), mistake]
 
 
 @cache
@@ -30,5 +30,5 @@ def _built(source):
     """The folder is removed when Python exits."""
     folder = TemporaryDirectory()
     compiler = ["cc"] if source.suffix == ".c" else ["c++", "-std=c++17"]
-    subprocess.run([*compiler, "-O2", source, "-o", f"{folder.name}/solution", "-lm"], check=True)
+    subprocess.run([*compiler, "-O2", source, "-o", f"{folder.name}/solver", "-lm"], check=True)
     return folder

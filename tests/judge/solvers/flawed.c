@@ -1,4 +1,4 @@
-/* A correct solution, with one mistake switched on by name: ./flawed [MISTAKE [ROW COLUMN]]
+/* A correct solver, with one mistake switched on by name: ./flawed [MISTAKE [ROW COLUMN]]
  *
  * Cells go in order of distance, and a 2D segment tree gives the least cost in a box.
  * SMALL marks a mistake that can show on 30 cells, LARGE one that needs more.

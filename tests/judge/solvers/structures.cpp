@@ -1,4 +1,4 @@
-// Correct solutions on six data structures, with one mistake switched on by name:
+// Correct solvers on six data structures, with one mistake switched on by name:
 //     ./structures STRUCTURE/MISTAKE [ROW COLUMN]
 // Given a cell, it prints whether it would move there from the delivery cell.
 // The marks are those of flawed.c.
