@@ -41,7 +41,17 @@ from restock._methods.kernel import (
     zeros,
 )
 from restock._methods.order import Bands
-from restock._problem import Problem, Route, Solution, Task, Trace, exact_cost, exact_field, unpack
+from restock._problem import (
+    STORAGE,
+    Problem,
+    Route,
+    Solution,
+    Task,
+    Trace,
+    exact_cost,
+    exact_field,
+    unpack,
+)
 from restock._wages import Grid
 
 try:
@@ -65,18 +75,31 @@ def solve(problem: Problem) -> Solution:
     Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
     """
     task = unpack(problem)
-    r, c = problem.delivery
-    # No route passes a cell farther than the delivery cell, so the work can stop there.
-    farthest = r * r + c * c
-    side = math.isqrt(farthest) + 1
-    height = min(side, problem.shape[0])
-    width = min(side, problem.shape[1])
+    height, width = _shape_needed(problem)
     warn_if_slow(__file__, height * width)
-    if farthest and (found := head_start(task, r, c, height, width)):
+    r, c = problem.delivery
+    if (r, c) != STORAGE and (found := head_start(task, r, c, height, width)):
         cost, route = found
         return Solution(exact_cost(problem, cost), route)
-    costs = _costs(task, height, width, farthest)
+    return solve_without_search(problem)
+
+
+def solve_without_search(problem: Problem) -> Solution:
+    """The DP alone, which is the method "window-min"."""
+    task = unpack(problem)
+    height, width = _shape_needed(problem)
+    warn_if_slow(__file__, height * width)
+    r, c = problem.delivery
+    costs = _costs(task, height, width, farthest=r * r + c * c)
     return Solution(exact_cost(problem, costs[r, c]), _route(floats(costs), task.reach, r, c))
+
+
+def _shape_needed(problem: Problem) -> tuple[int, int]:
+    """No route passes a cell farther than the delivery cell, so the work can stop there."""
+    r, c = problem.delivery
+    side = math.isqrt(r * r + c * c) + 1
+    rows, cols = problem.shape
+    return min(side, rows), min(side, cols)
 
 
 def cost_field(problem: Problem) -> Grid:

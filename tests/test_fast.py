@@ -126,6 +126,16 @@ def test_the_head_start_finishes_where_it_is_quicker(family, reach, finishes):
     assert bool(head_start(unpack(problem), *problem.delivery, 500, 500)) == finishes
 
 
+def test_window_min_is_the_dp_with_no_search(monkeypatch):
+    searches = []
+    monkeypatch.setattr(restock.fast, "head_start", lambda *args: searches.append(args))
+    problem = generate("corners", (40, 40), 8, seed=0)
+    solution = restock.solve(problem, "window-min")
+    assert not searches
+    assert restock.solve(problem) == solution
+    assert len(searches) == 1
+
+
 ROWS, COLS = np.indices((500, 500))
 
 

@@ -103,6 +103,7 @@ def test_arguments_keep_their_names_places_and_defaults(name):
 
 def test_constants_and_errors():
     assert restock.METHODS[:5] == ("fast", "naive", "networkx", "segment-tree", "dijkstra")
+    assert restock.METHODS[5] == "window-min"
     assert (type(restock.COMPILED), restock.naive.MAX_MOVES) == (bool, 20_000_000)
     for error in restock.NoRouteError, restock.TooLargeError:
         assert error.__mro__[1:3] == (restock.RestockError, ValueError)

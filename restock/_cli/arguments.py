@@ -100,7 +100,13 @@ def _command(words: list[str], ours: set[str]) -> list[str]:
 
 def _solve(sub: argparse.ArgumentParser) -> None:
     _input_and_max_moves(sub)
-    sub.add_argument("--method", choices=restock.METHODS, default="fast", help="default: fast")
+    sub.add_argument(
+        "--method",
+        choices=restock.METHODS,
+        default="fast",
+        metavar="NAME",
+        help=f"one of {', '.join(restock.METHODS)} (default: fast)",
+    )
     sub.add_argument("--route", action="store_true", help="print a route under each cost")
     sub.add_argument("--json", action="store_true", help="print costs and routes as JSON")
 

@@ -28,10 +28,13 @@ MODULES = {
     "networkx": "restock._methods.digraph",
     "segment-tree": "restock._methods.segment_tree",
     "dijkstra": "restock._methods.dijkstra",
+    "window-min": "restock._methods.window_min",
 }
 METHODS: tuple[str, ...] = tuple(MODULES)
 # Editors offer the names. No type can refuse a misspelt literal and still accept a `str` variable.
-Method: TypeAlias = Literal["fast", "naive", "networkx", "segment-tree", "dijkstra"] | str
+Method: TypeAlias = (
+    Literal["fast", "naive", "networkx", "segment-tree", "dijkstra", "window-min"] | str
+)
 _imported = cache(import_module)
 
 
