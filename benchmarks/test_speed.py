@@ -91,6 +91,17 @@ def test_routes(versus):
     assert solutions[0].cost == cases.answer(problem)
 
 
+@pytest.mark.parametrize("reach", [1, 20, 249])
+def test_next_cells(versus, reach):
+    problem = generate("uniform", (500, 500), reach)
+    name = f"* `solve_all` and `next_cells` against one `cost_field`, at reach {reach}"
+    next_cells = versus(
+        name, lambda: restock.solve_all(problem).next_cells, lambda: restock.cost_field(problem), 10
+    )
+    costs = restock.cost_field(problem)
+    assert problem.wages[-1, -1] + costs[tuple(next_cells[-1, -1])] == cases.answer(problem)
+
+
 @pytest.mark.parametrize(
     ("form", "separator", "cell", "scale"),
     [("commas", ",", "{}", 1), ("fractions", " ", "{}", 8), ("quoted cells", ",", '"{}"', 1)],

@@ -15,8 +15,8 @@ cdef class _Scan:
     @cython.locals(shown=Index, squared=Index, last_squared=Index, last_y=Index,
                    index=Index, held=Index, y=Index,
                    x=Index, line=Index, best=double)
-    cdef void finish(self, Index[::1] ys, Index[::1] xs, double[::1] values,
-                     Index size) noexcept nogil
+    cdef void finish(self, Bands band, double[::1] values, double[::1] results,
+                     bint adds) noexcept nogil
 
     @cython.locals(centre=Index, slot=Index)
     cdef inline void _show(self, Index y, Index x, double cost) noexcept nogil
@@ -90,12 +90,12 @@ cdef class _Lines:
 
 @cython.locals(index=Index, r=Index, c=Index, squared=Index, last_squared=Index, north=double,
                west=double, best=double, cost=double)
-cdef void _sweep(_Lines rows, _Lines cols, Index[::1] rs, Index[::1] cs, double[::1] values,
-                 Index size) noexcept nogil
+cdef void _sweep(_Lines rows, _Lines cols, Bands band, double[::1] values, double[::1] results,
+                 bint adds) noexcept nogil
 
-@cython.locals(grid=double[:, ::1], values=double[::1], bands=Bands, is_short=bint, scan=_Scan,
-               rows=_Lines, cols=_Lines, until_pause=Index, index=Index)
-cdef _costs(task, Index height, Index width, Index farthest)
+@cython.locals(height=Index, width=Index, values=double[::1], results=double[::1], bands=Bands,
+               is_short=bint, scan=_Scan, rows=_Lines, cols=_Lines, until_pause=Index, index=Index)
+cdef _pass(double[:, ::1] grid, Index reach, Index farthest, bint adds)
 
 @cython.locals(route=list, here=Index, squared=Index, best=double, best_squared=Index,
                best_r=Index, best_c=Index, next_report=Index, y=Index, x=Index)

@@ -7,7 +7,7 @@ q is known before p needs it. Cells at equal distance form a *bucket*, and must 
 All the rest is about finding that least cost without reading the whole box:
 
     solve, cost_field   the entry points; `solve` first gives a search a head start
-    _costs              goes through the cells, one ring-shaped band at a time
+    _pass               goes through the cells, one ring-shaped band at a time
     _Scan               the least cost at a short reach, in O(reach) a cell
     _sweep              the least cost at any reach, from one _Lines for rows and one for columns
     _Lines              what each row or column knows, in three parts:
@@ -33,7 +33,6 @@ from restock._methods.head_start.search import head_start
 from restock._methods.kernel import (
     CELLS_PER_REPORT,
     Floats,
-    Ints,
     floats,
     infinities,
     ints,
@@ -119,18 +118,41 @@ def explore(problem: Problem) -> tuple[Grid, Trace]:
     return costs, partial(_route, floats(costs), task.reach)
 
 
+def box_minima(values: Grid, reach: int) -> Grid:
+    """For each cell, the least of `values` over the closer cells in its box; inf at the storage.
+
+    This is the DP with nothing added up. `next_cells.py` uses it to find every cell's next move.
+    """
+    height, width = values.shape
+    minima = values.copy()
+    _pass(floats(minima), reach, farthest=(height - 1) ** 2 + (width - 1) ** 2, adds=False)
+    return minima
+
+
 def _costs(task: Task, height: int, width: int, farthest: int) -> Grid:
-    """Turn a copy of the wages into costs, in place, up to the squared distance `farthest`."""
+    """Turn a copy of the wages into costs, up to the squared distance `farthest`."""
     costs = task.wages[:height, :width].astype(np.float64)
-    grid = floats(costs)
+    _pass(floats(costs), task.reach, farthest, adds=True)
+    return costs
+
+
+def _pass(grid: Floats, reach: int, farthest: int, adds: bool) -> None:
+    """Find each cell's *minimum*: the least value among the closer cells in its box.
+
+    If `adds`, a cell's value becomes its wage plus its minimum, which is its cost. Otherwise the
+    values stay as they are while the pass goes on, and the grid is left with the minima.
+    """
+    height = grid.shape[0]
+    width = grid.shape[1]
     bands = Bands(height, width, farthest + 1)
-    values = floats(np.empty(bands.rows.shape[0]))  # of one band: first wages, and then costs
-    is_short = task.reach <= _SCAN_REACH
+    values = floats(np.empty(bands.rows.shape[0]))  # of one band
+    results = values if adds else floats(np.empty(bands.rows.shape[0]))
+    is_short = reach <= _SCAN_REACH
     if is_short:
-        scan = _Scan(bands.lines, bands.length, task.reach)
+        scan = _Scan(bands.lines, bands.length, reach)
     else:
-        rows = _Lines(height, width, task.reach)
-        cols = _Lines(width, height, task.reach)
+        rows = _Lines(height, width, reach)
+        cols = _Lines(width, height, reach)
     while bands.radius * bands.radius <= farthest:
         until_pause = _UNLOCKED_CELLS
         with cython.nogil:
@@ -139,14 +161,13 @@ def _costs(task: Task, height: int, width: int, farthest: int) -> Grid:
                 for index in range(bands.size):
                     values[index] = grid[bands.rows[index], bands.cols[index]]
                 if is_short:
-                    scan.finish(bands.across, bands.along, values, bands.size)
+                    scan.finish(bands, values, results, adds)
                 else:
-                    _sweep(rows, cols, bands.rows, bands.cols, values, bands.size)
+                    _sweep(rows, cols, bands, values, results, adds)
                 for index in range(bands.size):
-                    grid[bands.rows[index], bands.cols[index]] = values[index]
+                    grid[bands.rows[index], bands.cols[index]] = results[index]
                 until_pause -= bands.size
         report("solving", bands.radius / math.sqrt(farthest + 1))
-    return costs
 
 
 class _Scan:
@@ -177,19 +198,19 @@ class _Scan:
         self.stride = 2 * self.margin + 1
         self.near = infinities((lines + 1) * self.stride + length)
 
-    def finish(self, ys: Ints, xs: Ints, values: Floats, size: int) -> None:
-        """Turn a band's wages into costs."""
+    def finish(self, band: Bands, values: Floats, results: Floats, adds: bool) -> None:
+        """Finish the cells of the current band. `_pass` explains the other arguments."""
         shown = 0  # cells from this index on are finished, but held back
         last_y = 0
         last_squared = 0
-        for index in range(size):
-            y = ys[index]
-            x = xs[index]
+        for index in range(band.size):
+            y = band.across[index]
+            x = band.along[index]
             squared = y * y + x * x
             # A bucket comes in order of y. Its cells wait only while a later one could see them.
             if abs(y - last_y) > self.reach or squared != last_squared:
                 for held in range(shown, index):
-                    self._show(ys[held], xs[held], values[held])
+                    self._show(band.across[held], band.along[held], values[held])
                 shown = index
             last_y = y
             last_squared = squared
@@ -197,9 +218,12 @@ class _Scan:
             best = _INF
             for line in range(max(0, y - self.reach), min(self.lines, y + self.reach + 1)):
                 best = min(self.near[self._slot(line, x)], best)
-            values[index] = values[index] + best if squared else 0.0  # the storage costs nothing
-        for held in range(shown, size):
-            self._show(ys[held], xs[held], values[held])
+            if adds:
+                values[index] = values[index] + best if squared else 0.0  # the storage is free
+            else:
+                results[index] = best
+        for held in range(shown, band.size):
+            self._show(band.across[held], band.along[held], values[held])
 
     def _show(self, y: int, x: int, cost: float) -> None:
         centre = self._slot(y, x)
@@ -211,12 +235,14 @@ class _Scan:
         return (self.lines - y) * self.stride + x
 
 
-def _sweep(rows: "_Lines", cols: "_Lines", rs: Ints, cs: Ints, values: Floats, size: int) -> None:
-    """Turn a band's wages into costs. Each cell is one *step* of its row, and one of its column."""
+def _sweep(
+    rows: "_Lines", cols: "_Lines", band: Bands, values: Floats, results: Floats, adds: bool
+) -> None:
+    """Do what `_Scan.finish` does. Each cell is one *step* of its row, and one of its column."""
     last_squared = 0
-    for index in range(size):
-        r = rs[index]
-        c = cs[index]
+    for index in range(band.size):
+        r = band.rows[index]
+        c = band.cols[index]
         squared = r * r + c * c
         if rows.held + cols.held and squared != last_squared:  # their bucket is over
             rows.release(cols)
@@ -229,8 +255,11 @@ def _sweep(rows: "_Lines", cols: "_Lines", rs: Ints, cs: Ints, values: Floats, s
         west = min(rows.minima.own(r), cols.offers.take(c), rows.bookings.least(r, c))
         # What each saw at its last `reach` steps is still in the box.
         best = min(north, rows.minima.seen(r), west, cols.minima.seen(c))
-        cost = values[index] + best if squared else 0.0  # the storage costs nothing
-        values[index] = cost
+        if adds:
+            values[index] = values[index] + best if squared else 0.0  # the storage is free
+        else:
+            results[index] = best
+        cost = values[index]
 
         # Whoever has this cell in an east wing also has all of `west` in the box. So only a cost
         # below `west` is news to them: a *record*. The same goes for south wings and `north`.

@@ -2,10 +2,13 @@
 
 import sys
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from importlib import import_module
 from types import ModuleType
 from typing import Any, Literal, SupportsIndex, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from restock._errors import RestockError
 from restock._problem import (
@@ -105,6 +108,33 @@ class Solutions:
     def costs(self) -> Grid:
         """The least cost from every cell, read-only, with inf where there is no route."""
         return self._costs.view()
+
+    @property
+    def next_cells(self) -> NDArray[np.int64]:
+        """The cell to which each cell moves, as a read-only array of shape (rows, columns, 2).
+
+        `next_cells[r, c]` is the row and the column of the next cell on a cheapest route from
+        (r, c). Both are -1 at the storage, and where there is no route. The array is computed
+        when you first ask for it, and takes 16 bytes per cell.
+
+        Among equally cheap moves, the array holds the one to the first cell in row order,
+        whichever method found the costs. `solutions[r, c]` may take another of them.
+
+        Examples
+        --------
+        >>> solutions = solve_all(Problem([[0, 1, 5, 1, 4]], reach=2))
+        >>> solutions.next_cells.tolist()
+        [[[-1, -1], [0, 0], [0, 0], [0, 1], [0, 3]]]
+        """
+        return self._next_cells.view()  # a view of a read-only array can't be made writeable
+
+    @cached_property
+    def _next_cells(self) -> NDArray[np.int64]:
+        from restock._methods.next_cells import find_next_cells  # `fast` imports this package
+
+        next_cells = find_next_cells(self._costs, unpack(self._problem).reach)
+        next_cells.flags.writeable = False
+        return next_cells
 
     def __getitem__(self, cell: Iterable[SupportsIndex]) -> Solution:
         cell = check_cell(cell, self._problem.shape, "the delivery cell")
