@@ -44,7 +44,7 @@ def move_graph(problem: Problem, *, max_moves: int = MAX_MOVES) -> csr_array:
     >>> graph.nnz, float(graph[2, 1])
     (2, 7.0)
     """
-    check_graph_size(problem, "naive", max_moves)
+    check_graph_size(problem, max_moves)
     height, width = problem.shape
     row, col = np.indices(problem.shape, dtype=np.int64)  # the default may have 32 bits
     squared_distance = row**2 + col**2
@@ -101,6 +101,7 @@ def cost_field(problem: Problem, *, max_moves: int = MAX_MOVES) -> Grid:
 
 def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trace]:
     """One search from the storage, against the moves, serves every cell."""
+    check_graph_size(problem, max_moves, method="naive")
     backwards = move_graph(problem, max_moves=max_moves).T
     width = problem.shape[1]
     costs, next_nodes = dijkstra(backwards, indices=[0], return_predecessors=True)

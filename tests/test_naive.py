@@ -29,6 +29,20 @@ def test_both_graphs_hold_the_same_moves(problem):
     assert nx.is_directed_acyclic_graph(graph)
 
 
+@given(problems(blocked=True))
+def test_both_graphs_number_their_nodes_alike(problem):
+    graph = naive.to_networkx(problem)
+    assert list(graph) == list(np.ndindex(problem.shape))
+    assert (nx.to_scipy_sparse_array(graph) != naive.move_graph(problem)).nnz == 0
+
+
+@pytest.mark.parametrize("make_graph", [naive.move_graph, naive.to_networkx])
+def test_whoever_asks_for_a_graph_is_not_sent_to_the_fast_method(make_graph):
+    with pytest.raises(restock.TooLargeError, match="raise the limit with max_moves") as refusal:
+        make_graph(Problem([[0, 1, 1, 1]], 2), max_moves=4)
+    assert "method" not in str(refusal.value)
+
+
 @given(problems(blocked=True, fractional=True))
 def test_each_node_carries_its_wage(problem):
     nodes = naive.to_networkx(problem).nodes(data="wage")

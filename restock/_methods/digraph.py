@@ -27,7 +27,7 @@ MAX_MOVES = 1_000_000
 
 
 def move_graph(problem: Problem, max_moves: int) -> "nx.DiGraph[Cell]":
-    check_graph_size(problem, "networkx", max_moves)
+    check_graph_size(problem, max_moves)
     task = unpack(problem)
     height, width = problem.shape
     wages = task.wages.tolist()
@@ -35,10 +35,12 @@ def move_graph(problem: Problem, max_moves: int) -> "nx.DiGraph[Cell]":
     weight_type = int if task.integer else float
     wage_type = weight_type if np.isfinite(task.wages).all() else float
     graph: nx.DiGraph[Cell] = nx.DiGraph()
-    for r, c in product(range(height), range(width)):
+    cells = list(product(range(height), range(width)))
+    # All nodes come before any edge, so that their order is that of `naive.move_graph`.
+    graph.add_nodes_from(((r, c), {"wage": wage_type(wages[r][c])}) for r, c in cells)
+    for r, c in cells:
         report("listing moves", (r * width + c) / (height * width))
         wage = wages[r][c]
-        graph.add_node((r, c), wage=wage_type(wage))
         if wage == math.inf:
             continue
         for y, x in product(_within(r, task.reach, height), _within(c, task.reach, width)):
@@ -61,6 +63,7 @@ def solve(problem: Problem, *, max_moves: int = MAX_MOVES) -> Solution:
 
 def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trace]:
     """One search from the storage, against the moves, serves every cell."""
+    check_graph_size(problem, max_moves, method="networkx")
     backwards = move_graph(problem, max_moves).reverse(copy=False)
     next_cells, costs = nx.dijkstra_predecessor_and_distance(backwards, STORAGE)
     field = np.full(problem.shape, np.inf)

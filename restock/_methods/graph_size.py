@@ -3,17 +3,30 @@
 from restock._errors import TooLargeError
 from restock._problem import Problem, check_problem, to_integer
 
+_BEFORE_ADVICE = "; "
 
-def check_graph_size(problem: Problem, method: str, max_moves: int) -> None:
+
+def check_graph_size(problem: Problem, max_moves: int, method: str | None = None) -> None:
+    """Name the `method` if the graph only serves to solve the problem, as `fast` could too."""
     check_problem(problem)
-    height, width = problem.shape
     moves = most_moves(problem.shape, problem.reach)
-    if moves > to_integer(max_moves, "max_moves"):
-        raise TooLargeError(
-            f"a {height} x {width} grid at reach {problem.reach} has up to {moves:,} moves, above "
-            f"the {method} method's limit of {max_moves:,}; use the fast method, or raise the "
-            "limit with max_moves or --max-moves"
-        )
+    if moves <= to_integer(max_moves, "max_moves"):
+        return
+    height, width = problem.shape
+    size = f"a {height} x {width} grid at reach {problem.reach} has up to {moves:,} moves"
+    if method:
+        cause = f"{size}, above the {method} method's limit of {max_moves:,}"
+        advice = "use the fast method, or raise the limit with max_moves or --max-moves"
+    else:
+        cause = f"{size}, above the limit of {max_moves:,}"
+        advice = "raise the limit with max_moves, or use a smaller grid or a shorter reach"
+    raise TooLargeError(cause + _BEFORE_ADVICE + advice)
+
+
+def without_advice(error: TooLargeError) -> TooLargeError:
+    """The error of `check_graph_size`, for a caller who has no way to pass `max_moves`."""
+    cause, _, _ = str(error).partition(_BEFORE_ADVICE)
+    return TooLargeError(cause)
 
 
 def most_moves(shape: tuple[int, int], reach: int) -> int:
