@@ -18,8 +18,8 @@ with needs_extra("benchmark", "pytest-benchmark"):
     import pytest
     from pytest_benchmark.fixture import BenchmarkFixture
 
-    from restock._timing.gate import median_round
     from restock._timing.names import name_result
+    from restock._timing.ratio import median_round
     from restock._timing.rounds import plan_rounds
     from restock._timing.solver import Solver, Workload, ready
 

@@ -1,4 +1,4 @@
-"""A user's benchmark file, run by a pytest of its own; and the gate, which needs no fixture."""
+"""A user's benchmark file, run by a pytest of its own; and assert_speed, which needs no fixture."""
 
 import contextlib
 import itertools
@@ -18,6 +18,7 @@ import restock
 from restock._format.validate import violations
 from restock._pictures.saved_run import read_times
 from restock._timing import solver as solver_module
+from restock._timing.solver_names import long_name
 from restock.benchmark import CASES, Case, assert_speed, measure
 from tests.support import ROOT
 
@@ -384,7 +385,7 @@ def test_the_solver_is_not_blamed_for_a_wrong_argument(solver, case, options, me
         measure(Fixture(), solver, case, **options)
 
 
-def test_the_gate_fails_with_both_times(taking):
+def test_assert_speed_fails_with_both_times(taking):
     mine, theirs = taking(0.004, name="mine"), taking(0.002, name="theirs")
     assert_speed(mine, FREE, against=theirs, at_most=2.1)
     assert_speed(theirs, FREE, against=mine, at_most=0.6)
@@ -393,7 +394,7 @@ def test_the_gate_fails_with_both_times(taking):
         assert_speed(mine, FREE, against=theirs, at_most=1.9)
 
 
-def test_the_gate_is_swayed_neither_by_lucky_calls_nor_by_interrupted_ones(taking):
+def test_assert_speed_is_swayed_neither_by_lucky_calls_nor_by_interrupted_ones(taking):
     erratic = partial(taking, 0.1, 1, 1, 1, 50)
     assert_speed(erratic(), FREE, against=taking(1), at_most=1.3)
     assert_speed(taking(1), FREE, against=erratic(), at_most=1.3)
@@ -406,7 +407,7 @@ def test_the_gate_is_swayed_neither_by_lucky_calls_nor_by_interrupted_ones(takin
     [([1], 1, 10), ([1, 1, 2], 1, 26), ([1, 2], 1, 50), ([2**-10], 2**-10, 256)],
     ids=["clear", "noisy", "at the limit", "quick"],
 )
-def test_the_gate_goes_on_until_the_rounds_agree(taking, seconds, baseline, rounds):
+def test_assert_speed_goes_on_until_the_rounds_agree(taking, seconds, baseline, rounds):
     mine, theirs = taking(*seconds, first=9, name="mine"), taking(baseline, name="theirs")
     with contextlib.suppress(AssertionError):
         assert_speed(mine, FREE, against=theirs, at_most=1.3)
@@ -415,7 +416,7 @@ def test_the_gate_goes_on_until_the_rounds_agree(taking, seconds, baseline, roun
     assert pairs == {("mine", "theirs"), ("theirs", "mine")}
 
 
-def test_the_gate_checks_both_solvers_and_its_limit():
+def test_assert_speed_checks_both_solvers_and_its_limit():
     with pytest.raises(AssertionError, match="from echo 1: expected 0, got 1"):
         assert_speed("fast", FREE, against=["echo", "1"], at_most=9)
     with pytest.raises(AssertionError, match="from <lambda>: expected inf, got 0"):
@@ -439,3 +440,11 @@ def test_a_wrong_case_is_refused_at_once():
 def test_an_array_of_one_cost_counts_as_that_cost():
     problem = restock.Problem([[0, 6]], 1)
     restock.benchmark.assert_speed(lambda *_: np.array([6]), problem, against="fast", at_most=1000)
+
+
+def test_a_solver_is_named_without_evaluating_its_annotations():
+    """Python 3.14 evaluates them when they are read; earlier ones need them quoted."""
+    annotation = "Missing" if sys.version_info >= (3, 14) else "'Missing'"
+    names = {"__name__": "mine"}
+    exec(f"def solve(wages: {annotation}, *task, k=2): return 0", names)
+    assert long_name(names["solve"]) == "mine.solve(k=2)"

@@ -21,7 +21,7 @@ from restock._judge.selection import check_judgeable
 from restock._judge.verdict import Attempt, Verdict
 from restock._methods import solve
 from restock._problem import Problem
-from restock._timing.names import short_name
+from restock._timing.solver_names import short_name
 
 Solver: TypeAlias = str | Callable[..., object] | Sequence[str | os.PathLike[str]]
 
