@@ -1,7 +1,12 @@
-"""Time solvers from pytest. It needs the `benchmark` extra."""
+"""Time solvers from pytest. This module needs the `benchmark` extra.
+
+`measure` records a solver's time with pytest-benchmark, and `assert_speed` fails a test if a
+solver is too slow. Both take a `Problem`, or a `Case` that describes a generated one. `CASES` is a
+standard set of cases, all within the contest's limits. To time solvers without pytest, use
+`restock.compare`.
+"""
 
 import hashlib
-import numbers
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,7 +15,7 @@ from numpy.typing import DTypeLike
 
 from restock._errors import RestockError, TooLargeError
 from restock._inputs.public import check_recipe, generate
-from restock._judge.costs import agreed_cost
+from restock._judge.costs import Cost, agreed_cost
 from restock._messages.extras import needs_extra
 from restock._problem import Problem
 
@@ -21,18 +26,42 @@ with needs_extra("benchmark", "pytest-benchmark"):
     from restock._timing.names import name_result
     from restock._timing.ratio import median_round
     from restock._timing.rounds import plan_rounds
-    from restock._timing.solver import Solver, Workload, ready
+    from restock._timing.solver import Timed, Workload, check_above_zero, ready, untraced
+    from restock._timing.starting import Returns, Solver
 
 __all__ = ["CASES", "Case", "assert_speed", "measure"]
 __dir__ = __all__.copy  # what is imported above is not public
 
-_TRIAL_ROUNDS = 2  # the first may compile, so only the second tells how long a round takes
 _SPARE_STASH = pytest.Stash()  # stands in for pytest's own, where that can't be reached
 
 
 @dataclass(frozen=True, order=True)
 class Case:
-    """The arguments of `restock.generate`. Nothing is made until the case is measured.
+    """A generated problem to time. The problem is not made until it is measured.
+
+    Parameters
+    ----------
+    family : str
+        The kind of wages: one of `restock.FAMILIES`.
+    shape : (int, int)
+        The number of rows and of columns.
+    reach : int
+        The most by which one move may change the row, and the column.
+    seed : int, default 0
+        Picks one problem of the family.
+
+    Raises
+    ------
+    RestockError
+        If `restock.generate` would refuse these arguments.
+
+    See Also
+    --------
+    restock.generate : Make the problem itself.
+
+    Examples
+    --------
+    A case prints as the name that its table has.
 
     >>> print(Case("moat", (300, 200), 60))
     moat-0300x0200-reach060
@@ -49,8 +78,7 @@ class Case:
         vars(self).update(family=family, shape=shape, reach=reach, seed=seed)
 
     def __str__(self) -> str:
-        seed = f"-seed{self.seed}" if self.seed else ""
-        return _case_name(self.family, self.shape, self.reach) + seed
+        return _case_name(self.family, self.shape, self.reach, self.seed)
 
 
 # All are within the contest's limits, so that any solution to it can take part.
@@ -72,81 +100,134 @@ def measure(
     solver: Solver,
     case: Case | Problem,
     *,
+    returns: Returns = "cost",
+    name: str | None = None,
     dtype: DTypeLike = np.int64,
     time_limit: float | None = None,
 ) -> None:
-    """Time a solver on a case, in a group named for the case, and check every answer.
+    """Time a solver on a case with pytest-benchmark, and check every answer.
+
+    The results for one case share a table. The answers are checked while the timer is stopped.
 
     Parameters
     ----------
-    benchmark : the fixture of pytest-benchmark
-        Its `min_rounds`, `max_time` and `warmup` count if you give them, by flag or by marker.
+    benchmark : fixture
+        The `benchmark` fixture of pytest-benchmark. Its options `min_rounds`, `max_time` and
+        `warmup` apply if you give them, as flags or in its marker.
     solver : str, function or list
-        One of `restock.METHODS`; a function `(wages, reach, delivery) -> cost`; or a command,
-        as `restock check` takes it, whose time includes starting and reading the input.
-        If it raises `TooLargeError`, the test is skipped.
+        The name of one of `restock.METHODS`, a function `solver(wages, reach, delivery)`, or a
+        command as a list of words. A method's time includes building the `Problem`. A command's
+        time includes starting the process and reading the input. If the solver raises
+        `TooLargeError` or `MemoryError`, the test is skipped.
     case : Case or Problem
-    dtype : numpy type
-        Of the wages that a method or function gets. Each round has an array of its own. By
-        default, fractional wages and blocked cells come as float64, with inf where blocked.
+        What to solve.
+    returns : {"cost", "route", "field"}, default "cost"
+        What the solver returns: the least cost, a cheapest route, or an array of every cell's
+        least cost. The forms are those that `restock.testing.assert_correct` accepts. A method
+        computes whichever you ask for. A command can only give a cost.
+    name : str, optional
+        What the tables and the chart call the case. Problems with one name that differ in size or
+        reach become a curve in the chart. By default, a `Case` is named after its family, and a
+        `Problem` after a digest of its wages and its delivery cell.
+    dtype : NumPy type, default numpy.int64
+        The type of the array that a method or a function gets. Each call gets a new array. With
+        the default, a problem that has fractions or blocked cells comes as float64 instead, with
+        `inf` in each blocked cell.
     time_limit : float, optional
-        Skip the test if one of the first two calls takes more seconds than this.
+        Skip the test if one of the first two calls takes more seconds than this. Time spent
+        waiting counts too.
 
     Raises
     ------
     AssertionError
-        If the solver is wrong, or a command crashes.
+        If the solver gives a wrong answer, or a command crashes.
     RestockError
-        If `dtype`, or a command's input, can't hold the wages.
+        If an argument is wrong, or if `dtype` or a command's input can't hold the wages.
+
+    See Also
+    --------
+    restock.compare : Time several solvers in one call, without pytest.
+    assert_speed : Fail a test if a solver is too slow.
+
+    Notes
+    -----
+    Two untimed calls come first, so that compiling does not count. The solver then gets as many
+    timed calls as fit in 0.2 s, from 3 to 200. It gets only one if a call takes over a second.
+
+    Examples
+    --------
+    >>> def test_speed(benchmark):
+    ...     measure(benchmark, "window-min", Case("uniform", (500, 500), 20), returns="field")
     """
     __tracebackhide__ = True  # pytest then points at the caller
+    _mark_as_used(benchmark)
     if time_limit is not None:
-        _check_above_zero(time_limit, "time_limit")
-    workload = _workload(case)
+        check_above_zero(time_limit, "time_limit")
+    workload = _workload(case, name)
     test = _running_test(benchmark)
-    with ready(solver, workload, dtype) as timed:
+    with ready(solver, workload, returns, dtype) as timed:
         stash = test.config.stash if test else _SPARE_STASH
-        name = name_result(benchmark, stash, solver, case, workload.name)
+        solver_name = name_result(benchmark, stash, solver, case, workload.name)
         benchmark.group = benchmark.group or workload.name
-        benchmark.extra_info.update(case=workload.name, solver=name)  # `restock chart` reads these
+        benchmark.extra_info.update(case=workload.name, solver=solver_name)  # for the chart
 
-        # Watching the time disturbs a round, so the limit holds for the trial rounds alone.
-        for _ in range(_TRIAL_ROUNDS):
-            try:
-                seconds = timed.time_round_within(time_limit) if time_limit else timed.time_round()
-            except (TooLargeError, MemoryError) as error:
-                cause = str(error) or "out of memory"
-                pytest.skip(f"{workload.name} is too large for {name}: {cause}")
-            if seconds is None:
-                pytest.skip(f"{name} is over the time limit of {time_limit} s on {workload.name}")
-            seconds_a_round = seconds
-        rounds, warmup = plan_rounds(test, seconds_a_round)
-        benchmark.pedantic(timed.run, setup=timed.prepare, rounds=rounds, warmup_rounds=warmup)  # type: ignore[no-untyped-call]
+        _trial_round(timed, solver_name, time_limit)  # this one may compile
+        with untraced():
+            seconds = _trial_round(timed, solver_name, time_limit)
+        _time_rounds(benchmark, timed, *plan_rounds(test, seconds))
 
 
-def assert_speed(solver: Solver, case: Case | Problem, *, against: Solver, at_most: float) -> None:
-    """Fail if a solver takes more than `at_most` times as long as another. It needs no fixture.
+def assert_speed(
+    solver: Solver,
+    case: Case | Problem,
+    *,
+    against: Solver,
+    at_most: float,
+    returns: Returns = "cost",
+) -> None:
+    """Fail if a solver takes more than `at_most` times as long as another one.
 
-    The two run in turn, for ten rounds and half a second at least, and the median of the rounds'
-    ratios counts. So a busy machine slows both alike.
+    Call it from any test. It needs no fixture, and it also works under pytest-xdist.
 
     Parameters
     ----------
-    solver, against : str, function or list
-        As for `measure`.
+    solver : str, function or list
+        The solver to test: a method's name, a function or a command, as for `measure`.
     case : Case or Problem
+        What to solve.
+    against : str, function or list
+        The solver to compare it with, such as "fast" or your last release.
     at_most : float
-        The highest ratio that passes. Below 1, `solver` has to be the quicker one.
+        The highest ratio of the two times that passes. Below 1, `solver` must be the faster one.
+    returns : {"cost", "route", "field"}, default "cost"
+        What both solvers return, as for `measure`.
 
     Raises
     ------
     AssertionError
-        If `solver` is too slow, if either is wrong, or if a command crashes.
+        If `solver` is too slow, if either solver gives a wrong answer, or if a command crashes.
+    RestockError
+        If an argument is wrong.
+
+    See Also
+    --------
+    measure : Record a solver's time with pytest-benchmark.
+
+    Notes
+    -----
+    The two solvers take turns, for at least ten rounds and half a second, and the median of the
+    rounds' ratios decides. A busy machine therefore slows both alike. A tracer, such as that of
+    coverage.py, is paused during those rounds, and the answers are checked between the calls.
+
+    Examples
+    --------
+    >>> def test_no_slower():
+    ...     assert_speed("fast", Case("uniform", (500, 500), 20), against="dijkstra", at_most=1.3)
     """
     __tracebackhide__ = True
-    _check_above_zero(at_most, "at_most")
+    check_above_zero(at_most, "at_most")
     workload = _workload(case)
-    with ready(solver, workload) as timed, ready(against, workload) as baseline:
+    with ready(solver, workload, returns) as timed, ready(against, workload, returns) as baseline:
         median = median_round(timed, baseline, at_most)
     if median.ratio > at_most:
         raise AssertionError(
@@ -156,9 +237,45 @@ def assert_speed(solver: Solver, case: Case | Problem, *, against: Solver, at_mo
         )
 
 
-def _check_above_zero(value: object, name: str) -> None:
-    if not (isinstance(value, numbers.Real) and float(value) > 0):
-        raise RestockError(f"{name} must be a number above 0, got {value!r}")
+def _trial_round(timed: Timed, solver_name: str, time_limit: float | None) -> float:
+    """Return its seconds, or skip the test. Only these rounds are watched for the time limit."""
+    __tracebackhide__ = True
+    case_name = timed.workload.name
+    try:
+        seconds = timed.time_call_within(time_limit) if time_limit else timed.time_call()
+    except (TooLargeError, MemoryError) as error:
+        cause = str(error) or "out of memory"
+        pytest.skip(f"{case_name} is too large for {solver_name}: {cause}")
+    if seconds is None:
+        pytest.skip(f"{solver_name} is over the time limit of {time_limit} s on {case_name}")
+    timed.check()
+    return seconds
+
+
+def _time_rounds(benchmark: BenchmarkFixture, timed: Timed, rounds: int, warmup: int) -> None:
+    """Each answer is checked before the next round, as older plugins call nothing after one."""
+    __tracebackhide__ = True
+
+    def between_rounds() -> None:
+        __tracebackhide__ = True
+        timed.check()
+        timed.prepare()
+
+    benchmark.pedantic(timed.run, setup=between_rounds, rounds=rounds, warmup_rounds=warmup)  # type: ignore[no-untyped-call]
+    try:
+        timed.check()
+    except AssertionError:
+        benchmark.has_error = True  # as after an error in a round: no time is saved
+        raise
+
+
+def _mark_as_used(benchmark: BenchmarkFixture) -> None:
+    """If we fail before the timed rounds, the plugin would warn that its fixture was not used.
+
+    It does not warn after a skip, and it looks only once its private callbacks have run.
+    """
+    callbacks = getattr(benchmark, "_cleanup_callbacks", [])
+    callbacks.append(lambda: setattr(benchmark, "skipped", True))
 
 
 def _running_test(benchmark: BenchmarkFixture) -> pytest.Item | None:
@@ -166,25 +283,34 @@ def _running_test(benchmark: BenchmarkFixture) -> pytest.Item | None:
     return getattr(getattr(benchmark, "_warner", None), "__self__", None)
 
 
-def _workload(case: Case | Problem) -> Workload:
+def _workload(case: Case | Problem, name: str | None = None) -> Workload:
+    """`name` takes the place of a family."""
+    if name is not None and not (isinstance(name, str) and name.strip()):
+        raise RestockError(f"name must be a string that is not empty, got {name!r}")
     if isinstance(case, Case):
-        return _generated(case)
+        full_name = _case_name(name or case.family, case.shape, case.reach, case.seed)
+        return Workload(full_name, *_generated(case))
     if not isinstance(case, Problem):
         raise RestockError(
             f"expected a restock.benchmark.Case or a restock.Problem, got {type(case).__name__}"
         )
-    # The digest stands in for a family. It leaves out the reach, so the chart can vary that.
-    digest = hashlib.sha256(case.wages.tobytes() + str(case.delivery).encode()).hexdigest()
-    name = _case_name(f"problem-{digest[:8]}", case.shape, case.reach)
-    return Workload(name, case, agreed_cost(case))
+    full_name = _case_name(name or _digest_name(case), case.shape, case.reach)
+    return Workload(full_name, case, agreed_cost(case))
+
+
+def _digest_name(problem: Problem) -> str:
+    """It leaves out the reach, so that the chart can vary that."""
+    digest = hashlib.sha256(problem.wages.tobytes() + str(problem.delivery).encode()).hexdigest()
+    return f"problem-{digest[:8]}"
 
 
 @lru_cache(32)
-def _generated(case: Case) -> Workload:
+def _generated(case: Case) -> tuple[Problem, Cost]:
     problem = generate(case.family, case.shape, case.reach, seed=case.seed)
-    return Workload(str(case), problem, agreed_cost(problem))
+    return problem, agreed_cost(problem)
 
 
-def _case_name(family: str, shape: tuple[int, int], reach: int) -> str:
+def _case_name(family: str, shape: tuple[int, int], reach: int, seed: int = 0) -> str:
     """Padded, so that tables come in order of size and reach."""
-    return f"{family}-{shape[0]:04}x{shape[1]:04}-reach{reach:03}"
+    name = f"{family}-{shape[0]:04}x{shape[1]:04}-reach{reach:03}"
+    return f"{name}-seed{seed}" if seed else name

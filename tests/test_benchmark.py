@@ -70,6 +70,8 @@ def test_each_kind_of_solver(run, tmp_path):
     assert outcomes == 3 * ["PASSED"] + 3 * ["FAILED"] + ["SKIPPED"], output
     for cause in "wrong answer on", "crash", "unknown method 'x'", "too large for naive":
         assert cause in output
+    assert "max_moves" not in output, "measure takes no such argument"
+    assert "fixture was not used" not in output
     assert "def check(" not in output, "a failure points at the user's test"
     assert {row["group"] for row in rows} == {"uniform-0009x0008-reach002"}
     assert "right.py" in rows[2]["name"]
@@ -291,6 +293,13 @@ def test_a_solver_over_the_time_limit_is_skipped(solver):
         measure(Fixture(), solver, FREE, time_limit=0.05)
 
 
+def test_time_spent_waiting_counts_against_the_time_limit(taking):
+    for solver in taking(30), ["sh", "-c", "echo 0"]:
+        solver_module.time.perf_counter = itertools.count(step=30).__next__
+        with pytest.raises(pytest.skip.Exception, match="over the time limit of 20 s"):
+            measure(Fixture(), solver, FREE, time_limit=20)
+
+
 @pytest.mark.parametrize(
     ("right", "wrong"), [("fast", lambda *task: 1), (["echo", "0"], ["echo", "1"])]
 )
@@ -376,6 +385,10 @@ def test_a_function_gets_the_dtype_and_a_command_needs_none():
         ("fast", [[0]], {}, "Case or a restock.Problem, got list"),
         ([], FREE, {}, "a command as a list"),
         (3, FREE, {}, "a command as a list"),
+        ("fast", FREE, {"returns": "path"}, "returns must be"),
+        (["echo", "0"], FREE, {"returns": "route"}, "a command prints costs"),
+        ("fast", FREE, {"name": " "}, "name must be a string that is not empty"),
+        ("fast", FREE, {"name": 3}, "name must be a string"),
         ("fast", FREE, {"time_limit": 0}, "time_limit must be a number above 0"),
         ("fast", FREE, {"time_limit": "1"}, "time_limit must be a number above 0"),
     ],
@@ -448,3 +461,109 @@ def test_a_solver_is_named_without_evaluating_its_annotations():
     names = {"__name__": "mine"}
     exec(f"def solve(wages: {annotation}, *task, k=2): return 0", names)
     assert long_name(names["solve"]) == "mine.solve(k=2)"
+
+
+ROW = restock.Problem([[0, 1, 5, 1, 4]], 2)
+ROUTE, FIELD = [(0, 4), (0, 3), (0, 1), (0, 0)], [[0, 1, 5, 2, 6]]
+
+
+def no_route(*task):
+    raise restock.NoRouteError
+    yield
+
+
+@pytest.mark.parametrize(
+    ("returns", "problem", "right", "wrong", "message"),
+    [
+        ("route", ROW, lambda *_: iter(ROUTE), [(0, 4), (0, 2), (0, 0)], "expected 6, got 9"),
+        ("route", ROW, lambda *_: ROUTE, [(0, 4), (0, 0)], "move 1, .* longer than the reach"),
+        ("route", ROW, "naive", itertools.repeat((0, 4)), "not end strictly closer"),
+        ("route", CUT_OFF, no_route, 6, "expected a route"),
+        ("field", ROW, lambda *_: FIELD, [[0, 1, 4, 2, 6]], r"expected 5.0 at \(0, 2\), got 4.0"),
+        ("field", CUT_OFF, "window-min", math.inf, "expected an array of shape"),
+    ],
+)
+def test_routes_and_fields_are_timed_and_checked(returns, problem, right, wrong, message):
+    measure(Fixture(), right, problem, returns=returns)
+    with pytest.raises(AssertionError, match=message):
+        measure(Fixture(), lambda *_: wrong, problem, returns=returns)
+    with pytest.raises(AssertionError, match=message):
+        assert_speed(right, problem, against=lambda *_: wrong, at_most=9, returns=returns)
+
+
+def test_a_generator_runs_on_the_clock_and_the_check_does_not(monkeypatch):
+    events = []
+    clock = SimpleNamespace(perf_counter=lambda: events.append("clock") or len(events))
+    monkeypatch.setattr(solver_module, "time", clock)
+    read = solver_module.READERS["route"]
+    monkeypatch.setitem(
+        solver_module.READERS, "route", lambda *args: events.append("check") or read(*args)
+    )
+
+    def lazy(*task):
+        events.append("work")
+        yield from ROUTE
+
+    class Timing(Fixture):
+        def pedantic(self, target, setup, **options):
+            setup()
+            events.clear()
+            clock.perf_counter()
+            target()
+            clock.perf_counter()
+
+    lazy_round = ["clock", "work", "clock", "check"]
+    measure(Fixture(), lazy, ROW, returns="route")
+    assert events[:4] == lazy_round
+    measure(Timing(), lazy, ROW, returns="route")
+    assert events == lazy_round
+
+
+def test_assert_speed_pauses_the_tracer_after_the_first_call(taking):
+    tracers = []
+    slow = taking(1)
+
+    def tracer(frame, event, arg):
+        return None
+
+    def solve(*task):
+        tracers.append(sys.gettrace())
+        return slow()
+
+    before = sys.gettrace()
+    sys.settrace(tracer)
+    try:
+        assert_speed(solve, FREE, against=slow, at_most=2)
+        after = sys.gettrace()
+    finally:
+        sys.settrace(before)
+    assert (tracers[0], set(tracers[1:]), after) == (tracer, {None}, tracer)
+
+
+NAMED_FILE = """
+import numpy as np, pytest
+from restock import Problem
+from restock.benchmark import Case, measure
+
+NAMES = "my valley", "<b>$x [1]"
+NAMED = [(name, Problem(np.ones((side, side)), 2)) for name in NAMES for side in (2, 3)]
+
+@pytest.mark.parametrize(("name", "problem"), NAMED)
+@pytest.mark.parametrize("solver", ["fast", "naive"])
+def test_speed(benchmark, solver, name, problem):
+    measure(benchmark, solver, problem, name=name)
+
+calls = []
+@pytest.mark.benchmark(min_rounds=1)
+def test_wrong_in_the_last_round(benchmark):
+    measure(benchmark, lambda *task: calls.append(1) or len(calls) // 3, Case("zeros", (1, 1), 1))
+"""
+
+
+def test_a_named_problem_keeps_its_name_and_a_late_mistake_saves_no_time(run, tmp_path):
+    output, rows = run(NAMED_FILE, "--benchmark-max-time=0")
+    assert "1 failed, 8 passed in" in output
+    assert rows[0]["group"] == "my valley-0002x0002-reach002"
+    cases = [(name, (side, side), 2, 0) for name in ("my valley", "<b>$x [1]") for side in (2, 3)]
+    times = read_times(tmp_path / "out.json")
+    assert {name: list(timed) for name, timed in times.items()} == {"fast": cases, "naive": cases}

@@ -196,12 +196,16 @@ def solve_all(
     return Solutions(problem, costs, _MethodTrace(problem, method, trace))
 
 
+def check_method(method: str) -> None:
+    if method not in METHODS:
+        raise RestockError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
+
+
 def _prepare(
     problem: Problem, method: str, max_moves: SupportsIndex | None
 ) -> tuple[ModuleType, dict[str, SupportsIndex]]:
     check_problem(problem)
-    if method not in METHODS:
-        raise RestockError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
+    check_method(method)
     module = _imported(MODULES[method])
     if max_moves is not None and hasattr(module, "MAX_MOVES"):
         return module, {"max_moves": max_moves}

@@ -26,6 +26,7 @@ _LEGEND_LINE = 0.22
 _LEGEND_LETTERS = 100  # on one line of the legend
 _SAMPLE_LETTERS = 9  # the width of an entry's line and gaps
 _TICK_LETTERS = 85  # along the whole width, in the labels of ticks
+_NAME_LETTERS = 30  # on one line of the name of a case
 _HEADROOM = 1.8  # the time axis goes on by this factor past the least and the greatest time
 _FEW_DECADES = 2.5  # a shorter time axis is labelled at 2 and 5 too
 
@@ -159,7 +160,8 @@ def _time_text(seconds: float) -> str:
 
 
 def _family(case: SavedCase) -> str:
-    return f"{case.family} (seed {case.seed})" if case.seed else case.family
+    name = f"{case.family} (seed {case.seed})" if case.seed else case.family
+    return textwrap.fill(escape(name), _NAME_LETTERS)
 
 
 def _shape(case: SavedCase) -> str:

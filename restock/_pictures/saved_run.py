@@ -11,7 +11,8 @@ from typing import Any, NamedTuple, TypeAlias
 from restock._errors import RestockError
 
 # As `restock.benchmark` names a case. That can't be imported, for it needs pytest.
-_CASE_NAME = re.compile(r"([\w-]+)-(0*[1-9]\d*)x(0*[1-9]\d*)-reach(0*[1-9]\d*)(?:-seed(-?\d+))?")
+_POSITIVE = r"(0*[1-9]\d*)"
+_CASE_NAME = re.compile(rf"(.+)-{_POSITIVE}x{_POSITIVE}-reach{_POSITIVE}(?:-seed(-?\d+))?", re.S)
 _CASE_AS_PARAMETER = re.compile(r"UNSERIALIZABLE\[(Case|Problem)\(")
 _HOW_TO_SAVE = "save one with `pytest --benchmark-json=RUN.json`"
 
@@ -32,7 +33,7 @@ class _Result(NamedTuple):
     seconds: float
     test: str  # the function, with its file
     words: list[str]  # of the test's full name, but for the names of the solver and the case
-    params: dict[str, str]  # but for a case
+    params: dict[str, str]  # but for the case and its name
     is_case_in_id: bool
 
 
@@ -90,8 +91,13 @@ def _result(row: Any) -> _Result | None:
     other_ids = f"-{test_id}-".replace(found[0], "").replace(f"-{solver}-", "-", 1)
     words = [*test.split("::"), *filter(None, other_ids.split("-"))]
     params = {name: str(value) for name, value in (row.get("params") or {}).items()}
-    params = {name: value for name, value in params.items() if not _CASE_AS_PARAMETER.match(value)}
+    params = {name: value for name, value in params.items() if not _stands_for(case, value)}
     return _Result(solver, case, seconds, test, words, params, is_case_in_id=found[0] in test_id)
+
+
+def _stands_for(case: SavedCase, parameter: str) -> bool:
+    """Whether a parameter is the case or its name, and so says nothing about the solver."""
+    return parameter == case.family or bool(_CASE_AS_PARAMETER.match(parameter))
 
 
 def _variants(results: list[_Result]) -> list[list[_Result]]:

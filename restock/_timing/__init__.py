@@ -1,6 +1,7 @@
 """The parts of `restock.benchmark`.
 
-solver.py         calls any kind of solver on one problem, and checks each answer
+starting.py       turns any kind of solver into a function or a program
+solver.py         calls that on one problem, and checks each answer
 solver_names.py   what a solver is called
 rounds.py         how many rounds `measure` times
 ratio.py          the rounds of `assert_speed`

@@ -8,7 +8,7 @@ both solvers, under much the same load, and the round with the median ratio coun
 import random
 from typing import NamedTuple
 
-from restock._timing.solver import Timed
+from restock._timing.solver import Timed, untraced
 
 __tracebackhide__ = True  # as in solver.py
 
@@ -39,7 +39,8 @@ def median_round(solver: Timed, baseline: Timed, at_most: float) -> Round:
     is_decided = False
     while spent < _LEAST_SECONDS or not is_decided:
         dice.shuffle(turns)  # a fixed order could fall into step with the system's time slices
-        seconds = {timed: timed.time_round() for timed in turns}
+        with untraced():
+            seconds = {timed: timed.time_round() for timed in turns}
         rounds.append(Round(seconds[solver], seconds[baseline]))
         spent += sum(seconds.values())
         lead += 1 if rounds[-1].ratio > at_most else -1

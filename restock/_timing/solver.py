@@ -1,29 +1,37 @@
-"""Call any kind of solver on one problem, round after round, and check each answer."""
+"""Call any kind of solver on one problem, round after round, and check each answer.
+
+A round has three steps, of which only the second is timed:
+
+    prepare   makes a new array of wages, as the solver may spoil it
+    run       calls the solver, and keeps what it gave
+    check     holds that against the least cost
+"""
 
 import math
-import os
+import numbers
+import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from restock._errors import NoRouteError, RestockError
 from restock._format.write import dumps
-from restock._judge.costs import Cost, is_same_cost
+from restock._judge.costs import Cost, closest_wrong_cell, is_same_cost
 from restock._judge.running.clock import Clock, OutOfTime
 from restock._judge.running.program import Program
-from restock._judge.running.returns import Malformed, to_cost
+from restock._judge.running.returns import READERS, Answer, Malformed
 from restock._judge.running.supervisor.descendants import Descendants
 from restock._judge.selection import check_judgeable
-from restock._judge.verdict import Attempt, Verdict
-from restock._methods import solve
+from restock._judge.verdict import NO_ANSWER, Verdict
+from restock._methods import cost_field
 from restock._problem import Problem
 from restock._timing.solver_names import short_name
-
-Solver: TypeAlias = str | Callable[..., object] | Sequence[str | os.PathLike[str]]
+from restock._timing.starting import Function, Solver, started
 
 __tracebackhide__ = True  # pytest then shows the user's frames, and none of these
 
@@ -37,11 +45,36 @@ class Workload(NamedTuple):
     cost: Cost
 
 
-class Timed:
-    """A solver that is ready for rounds. A round is `prepare`, which is not timed, and `run`."""
+class Fault(NamedTuple):
+    """What was wrong with one call."""
 
-    def __init__(self, solver: Solver, workload: Workload) -> None:
-        self.name = short_name(solver)
+    verdict: Verdict
+    detail: str
+    cost: Cost | None = None  # that the solver gave, if it gave one
+    stderr: str = ""
+
+
+def check_above_zero(value: object, name: str) -> None:
+    if not (isinstance(value, numbers.Real) and float(value) > 0):
+        raise RestockError(f"{name} must be a number above 0, got {value!r}")
+
+
+@contextmanager
+def untraced() -> Iterator[None]:
+    """Pause a tracer, such as coverage's, which slows Python code down but not compiled code."""
+    tracer = sys.gettrace()
+    sys.settrace(None)
+    try:
+        yield
+    finally:
+        sys.settrace(tracer)
+
+
+class Timed:
+    """A solver that is ready for rounds on one case."""
+
+    def __init__(self, name: str, workload: Workload) -> None:
+        self.name = name
         self.workload = workload
 
     def prepare(self) -> None:
@@ -50,53 +83,69 @@ class Timed:
     def run(self) -> None:
         raise NotImplementedError
 
-    def time_round(self) -> float:
+    def fault(self) -> Fault | None:
+        """Say what was wrong with the last `run`."""
+        raise NotImplementedError
+
+    def time_call(self) -> float:
+        """Prepare and run, and return the seconds of the run. The answer is not yet checked."""
         self.prepare()
         start = time.perf_counter()
         self.run()
         return time.perf_counter() - start
 
-    def time_round_within(self, limit: float) -> float | None:
-        """Return None if the solver is over the limit."""
+    def time_call_within(self, limit: float) -> float | None:
+        """The same, but None if the solver is over the limit. It is stopped if it can be."""
         raise NotImplementedError
 
-    def check(self, answer: object) -> None:
-        try:
-            cost = to_cost(answer)
-        except Malformed as error:
-            raise self._wrong(str(error)) from None
-        if not is_same_cost(cost, self.workload.cost):
-            raise self._wrong(f"expected {self.workload.cost}, got {cost}")
+    def check(self) -> None:
+        if fault := self.fault():
+            where = f"on {self.workload.name} from {self.name}"
+            raise AssertionError(f"{fault.verdict} {where}: {fault.detail}\n{fault.stderr}".strip())
 
-    def _wrong(self, detail: str) -> AssertionError:
-        return AssertionError(f"wrong answer on {self.workload.name} from {self.name}: {detail}")
+    def time_round(self) -> float:
+        seconds = self.time_call()
+        self.check()
+        return seconds
+
+
+def on_case(
+    solver: Function | Program,
+    name: str,
+    workload: Workload,
+    returns: str,
+    dtype: DTypeLike = np.int64,
+) -> Timed:
+    """`solver` is what `started` gives."""
+    if isinstance(solver, Program):
+        return _Command(solver, name, workload)
+    return _Function(solver, name, workload, returns, dtype)
 
 
 @contextmanager
-def ready(solver: Solver, workload: Workload, dtype: DTypeLike = np.int64) -> Iterator[Timed]:
-    if isinstance(solver, str) or callable(solver):
-        yield _Function(solver, workload, dtype)
-    elif isinstance(solver, list | tuple) and solver:
-        check_judgeable([workload.problem], workload.name)
-        with Program(list(map(str, solver))) as program:
-            yield _Command(solver, workload, program)
-    else:
-        raise RestockError(
-            f"expected a method's name, a function or a command as a list: {solver!r}"
-        )
+def ready(
+    solver: Solver, workload: Workload, returns: str, dtype: DTypeLike = np.int64
+) -> Iterator[Timed]:
+    """Start a solver for just one case."""
+    with started(solver, returns) as running:
+        yield on_case(running, short_name(solver), workload, returns, dtype)
 
 
 class _Function(Timed):
     def __init__(
-        self, solver: str | Callable[..., object], workload: Workload, dtype: DTypeLike
+        self, function: Function, name: str, workload: Workload, returns: str, dtype: DTypeLike
     ) -> None:
-        super().__init__(solver, workload)
-        self._function = _method(solver) if isinstance(solver, str) else solver
+        super().__init__(name, workload)
+        self._function = function
+        self._returns = returns
         self._original = _wages_as(dtype, workload)
+        self._descendants = Descendants()
         self._is_prepared = False
+        self._result: object = None
 
     def prepare(self) -> None:
-        self._wages = self._original.copy()  # the function may spoil it
+        self._result = None  # freeing a large one takes time too
+        self._wages = self._original.copy()
         self._is_prepared = True
 
     def run(self) -> None:
@@ -105,20 +154,38 @@ class _Function(Timed):
         self._is_prepared = False
         problem = self.workload.problem
         try:
-            answer = self._function(self._wages, problem.reach, problem.delivery)
+            self._result = self._function(self._wages, problem.reach, problem.delivery)
+            if self._returns == "route" and isinstance(self._result, Iterator):
+                # A generator does its work as it is read. A longer route has broken a rule.
+                self._result = list(islice(self._result, self._original.size + 1))
         except NoRouteError:
-            answer = math.inf
-        self.check(answer.squeeze() if isinstance(answer, np.ndarray) else answer)  # [6] is 6
+            if self._returns == "field":
+                raise  # the other cells still have costs
+            self._result = math.inf if self._returns == "cost" else ()
 
-    def time_round_within(self, limit: float) -> float | None:
-        clock = Clock(limit, Descendants())
-        with suppress(OutOfTime), clock.running():
-            seconds = self.time_round()
-        return None if clock.overrun else seconds
+    def time_call_within(self, limit: float) -> float | None:
+        if limit == math.inf:
+            return self.time_call()
+        clock = Clock(limit, self._descendants)
+        try:
+            with clock.running():
+                seconds = self.time_call()
+        except (OutOfTime, Exception):  # the function may turn our interruption into any error
+            if clock.overrun:
+                return None
+            raise
+        # The clock lets a function wait for longer than the limit, but waiting is timed too.
+        return None if clock.overrun or seconds > clock.limit else seconds
 
-
-def _method(name: str) -> Callable[..., object]:
-    return lambda wages, *task: solve(Problem(wages, *task, max_cells=wages.size), name).cost
+    def fault(self) -> Fault | None:
+        result = self._result
+        if self._returns == "cost" and isinstance(result, np.ndarray):
+            result = result.squeeze()  # [6] is 6
+        try:
+            answer = READERS[self._returns](self.workload.problem, result)
+        except Malformed as error:
+            return Fault(Verdict.WRONG_ANSWER, str(error))
+        return _fault_in(answer, self.workload)
 
 
 def _wages_as(dtype: DTypeLike, workload: Workload) -> NDArray[Any]:
@@ -138,26 +205,39 @@ def _wages_as(dtype: DTypeLike, workload: Workload) -> NDArray[Any]:
 
 
 class _Command(Timed):
-    def __init__(self, solver: Solver, workload: Workload, program: Program) -> None:
-        super().__init__(solver, workload)
+    def __init__(self, program: Program, name: str, workload: Workload) -> None:
+        super().__init__(name, workload)
+        check_judgeable([workload.problem], workload.name)
         self._program = program
         self._text = dumps(workload.problem).encode()
         self._seconds = _COMMAND_SECONDS
 
     def run(self) -> None:
-        self._check_attempt(self._program.run(self._text, 1, self._seconds))
+        self._attempt = self._program.run(self._text, 1, self._seconds)
 
-    def time_round_within(self, limit: float) -> float | None:
+    def time_call_within(self, limit: float) -> float | None:
+        self._seconds = limit
+        seconds = self.time_call()
         self._seconds = max(limit, _COMMAND_SECONDS)  # what is allowed now must not fail later
-        start = time.perf_counter()
-        attempt = self._program.run(self._text, 1, limit)
-        if attempt.verdict == Verdict.TIME_LIMIT:
-            return None
-        self._check_attempt(attempt)
-        return time.perf_counter() - start
+        is_over = self._attempt.verdict == Verdict.TIME_LIMIT or seconds > limit
+        return None if is_over else seconds
 
-    def _check_attempt(self, attempt: Attempt) -> None:
+    def fault(self) -> Fault | None:
+        attempt = self._attempt
         if attempt.verdict:
             last_words = attempt.stderr[-_STDERR_CHARACTERS:]
-            raise AssertionError(f"{attempt.verdict}: {attempt.detail}\n{last_words}")
-        self.check(attempt.answers[0])
+            return Fault(attempt.verdict, attempt.detail, stderr=last_words)
+        return _fault_in(Answer(attempt.answers[0]), self.workload)
+
+
+def _fault_in(answer: Answer, workload: Workload) -> Fault | None:
+    problem = workload.problem
+    cost = None if answer.cost is NO_ANSWER else answer.cost
+    if answer.field is not None and (cell := closest_wrong_cell(problem, answer.field)):
+        expected = cost_field(problem)[cell]
+        detail = f"expected {expected} at {cell}, got {answer.field[cell]}"
+        return Fault(Verdict.WRONG_ANSWER, detail, cost)
+    if is_same_cost(answer.cost, workload.cost):
+        return None
+    detail = answer.broken_rule or f"expected {workload.cost}, got {cost}"
+    return Fault(Verdict.WRONG_ANSWER, detail, cost)

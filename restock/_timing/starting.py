@@ -1,0 +1,55 @@
+"""Turn what the user calls a solver into a function or a program that can be run."""
+
+import os
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from importlib import import_module
+from typing import Any, Literal, TypeAlias
+
+from numpy.typing import NDArray
+
+from restock._errors import RestockError, TooLargeError
+from restock._judge.running.program import Program
+from restock._judge.running.returns import READERS
+from restock._methods import MODULES, check_method, cost_field, solve
+from restock._methods.graph_size import without_advice
+from restock._problem import Cell, Problem
+
+Function: TypeAlias = Callable[..., object]
+Solver: TypeAlias = str | Function | Sequence[str | os.PathLike[str]]
+Returns: TypeAlias = Literal["cost", "route", "field"]
+
+
+def started(solver: Solver, returns: str) -> AbstractContextManager[Function | Program]:
+    """Check a solver, and give what runs it. A command is built once, for any number of cases."""
+    if returns not in list(READERS):
+        raise RestockError(f'returns must be "cost", "route" or "field", got {returns!r}')
+    if isinstance(solver, str):
+        return nullcontext(_method(solver, returns))
+    if callable(solver):
+        return nullcontext(solver)
+    if not (isinstance(solver, list | tuple) and solver):
+        raise RestockError(
+            f"expected a method's name, a function or a command as a list: {solver!r}"
+        )
+    if returns != "cost":
+        raise RestockError(f"a command prints costs, so it takes no returns={returns!r}")
+    return Program(list(map(str, solver)))
+
+
+def _method(name: str, returns: str) -> Function:
+    """The method as a function, whose time includes building the `Problem`."""
+    check_method(name)
+    import_module(MODULES[name])  # now, so that the time limit is not spent on it
+
+    def method(wages: NDArray[Any], reach: int, delivery: Cell) -> object:
+        problem = Problem(wages, reach, delivery, max_cells=wages.size)
+        try:
+            if returns == "field":
+                return cost_field(problem, name)
+            solution = solve(problem, name)
+        except TooLargeError as error:
+            raise without_advice(error) from None
+        return solution if returns == "route" else solution.cost
+
+    return method
