@@ -118,12 +118,13 @@ def test_a_parameter_with_one_value_adds_no_line(saved):
 
 def test_every_standard_case_is_drawn_once_on_a_logarithmic_axis(saved):
     drawn = panels(saved(*(result("fast", case, n) for n, case in enumerate(CASES, 1))))
-    assert list(drawn) == ["uniform, reach 4", "narrow, 500 x 500", "other cases"]
-    by_size, by_reach, others = drawn.values()
+    assert list(drawn) == ["uniform, reach 4", "narrow, 500 x 500", "moat", "other cases"]
+    by_size, by_reach, by_both, others = drawn.values()
     assert by_size.get_yscale() == by_reach.get_yscale() == others.get_xscale() == "log"
     assert list(by_size.lines[0].get_ydata()) == [1, 2, 3, 4]
     assert list(by_reach.lines[0].get_ydata()) == [5, 6, 7]
-    assert list(others.lines[0].get_xdata()) == list(range(8, len(CASES) + 1))
+    assert list(by_both.lines[0].get_ydata()) == [9, 10]
+    assert list(others.lines[0].get_xdata()) == [8, 11, 12, 13, 14]
 
 
 def texts(labels):
@@ -139,7 +140,8 @@ def shown_ticks(axis):
 
 def test_the_axes_say_what_was_measured(saved):
     drawn = panels(saved(*(result("fast", case, n / 1000) for n, case in enumerate(CASES, 1))))
-    by_size, by_reach, others = drawn.values()
+    by_size, by_reach, by_both, others = drawn.values()
+    assert texts(by_both.get_xticklabels()) == ["32 x 32\nreach 16", "500 x 500\nreach 120"]
     assert texts(by_size.get_xticklabels()) == ["16 x 16", "50 x 50", "158 x 158", "500 x 500"]
     assert texts(by_reach.get_xticklabels()) == ["1", "20", "249"]
     assert (by_size.get_xlabel(), by_reach.get_xlabel()) == ("size, by cells", "reach")

@@ -1,10 +1,11 @@
-"""Chart a benchmark run: a panel for each curve, one for all other cases, and a legend.
+"""Chart the times of solvers: a panel for each curve, one for all other cases, and a legend.
 
 All lengths are in inches.
 """
 
 import math
 import textwrap
+from collections.abc import Callable
 from typing import Any
 
 import matplotlib as mpl
@@ -15,8 +16,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from restock._messages.display import escape
-from restock._pictures.curves import Curve, find_curves
-from restock._pictures.saved_run import SavedCase, Times
+from restock._pictures.curves import ChartCase, Curve, Times, find_curves
 
 _WIDTH = 9.0
 _PANEL_HEIGHT = 3.0
@@ -40,7 +40,7 @@ _GAP_NOTE = "Where a solver has no point, it was skipped, failed or was not run.
 
 # A name is plain text, whatever it holds and whatever the user's matplotlibrc says.
 @mpl.rc_context({"text.parse_math": False, "text.usetex": False})
-def draw_chart(times: Times) -> Figure:
+def draw_chart(times: Times, new_figure: Callable[..., Figure] = Figure) -> Figure:
     cases = list(dict.fromkeys(case for timed in times.values() for case in timed))
     curves, other_cases = find_curves(cases)
     names = [textwrap.fill(escape(name), _LEGEND_LETTERS - _SAMPLE_LETTERS) for name in times]
@@ -52,7 +52,7 @@ def draw_chart(times: Times) -> Figure:
     if other_cases:
         heights["dots"] = len(other_cases) * (len(times) + 1) * _DOT_HEIGHT + _DOTS_FRAME
     heights["legend"] = (_legend_lines(names) + 2) * _LEGEND_LINE  # 2 for the note and a margin
-    figure = Figure(figsize=(_WIDTH, sum(heights.values())), layout="constrained")
+    figure = new_figure(figsize=(_WIDTH, sum(heights.values())), layout="constrained")
     rows = figure.add_gridspec(len(heights), height_ratios=list(heights.values()))
     parts = {name: figure.add_subfigure(rows[index]) for index, name in enumerate(heights)}
 
@@ -93,9 +93,12 @@ def _draw_curves(part: SubFigure, curves: list[Curve], times: Times) -> None:
         if curve.varies == "reach":
             ax.set(title=f"{_family(first)}, {_shape(first)}", xlabel="reach")
             labels = [str(case.reach) for case in cases]
-        else:
+        elif curve.varies == "size":
             ax.set(title=f"{_family(first)}, reach {first.reach}", xlabel="size, by cells")
             labels = [_shape(case) for case in cases]
+        else:
+            ax.set(title=_family(first), xlabel="size, by cells")
+            labels = [f"{_shape(case)}\nreach {case.reach}" for case in cases]
         ax.set_xticks(xs, _uncrowded(xs, labels, _TICK_LETTERS / cols))
         ax.set(yscale="log", ylim=_time_range(all_cases, times))
         _label_times(ax.yaxis)
@@ -110,7 +113,8 @@ def _uncrowded(xs: list[float], labels: list[str], letters: float) -> list[str]:
     kept = []
     free_from = -math.inf
     for x, label in zip(xs, labels, strict=True):
-        half = (len(label) + 1) * letter / 2
+        width = max(map(len, label.splitlines()))
+        half = (width + 1) * letter / 2
         if x - half >= free_from:
             kept.append(label)
             free_from = x + half
@@ -119,7 +123,7 @@ def _uncrowded(xs: list[float], labels: list[str], letters: float) -> list[str]:
     return kept
 
 
-def _draw_dots(ax: Axes, cases: list[SavedCase], times: Times) -> None:
+def _draw_dots(ax: Axes, cases: list[ChartCase], times: Times) -> None:
     """Give each case a row, and each solver a height of its own in it, so no dot hides another."""
     for index, timed in enumerate(times.values()):
         offset = (index + 1) / (len(times) + 1) - 0.5
@@ -140,7 +144,7 @@ def _draw_dots(ax: Axes, cases: list[SavedCase], times: Times) -> None:
     ax.grid(axis="x", alpha=0.25)
 
 
-def _time_range(cases: list[SavedCase], times: Times) -> tuple[float, float]:
+def _time_range(cases: list[ChartCase], times: Times) -> tuple[float, float]:
     seconds = [timed[case] for timed in times.values() for case in cases if case in timed]
     return min(seconds) / _HEADROOM, max(seconds) * _HEADROOM
 
@@ -159,12 +163,12 @@ def _time_text(seconds: float) -> str:
     return f"{rounded / _UNITS[unit]:g} {unit}"
 
 
-def _family(case: SavedCase) -> str:
+def _family(case: ChartCase) -> str:
     name = f"{case.family} (seed {case.seed})" if case.seed else case.family
     return textwrap.fill(escape(name), _NAME_LETTERS)
 
 
-def _shape(case: SavedCase) -> str:
+def _shape(case: ChartCase) -> str:
     rows, cols = case.shape
     return f"{rows:,} x {cols:,}"
 

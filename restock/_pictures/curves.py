@@ -1,39 +1,69 @@
-"""Find the cases of a run that differ only in reach, or only in size."""
+"""The times that a chart shows, and which of their cases belong on one curve."""
 
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
-from restock._pictures.saved_run import SavedCase
+
+class ChartCase(NamedTuple):
+    family: str  # or the user's name for the case
+    shape: tuple[int, int]
+    reach: int
+    seed: int = 0
+
+
+Times: TypeAlias = dict[str, dict[ChartCase, float]]  # seconds, by solver and then by case
 
 
 class Curve(NamedTuple):
-    varies: Literal["reach", "size"]
-    cases: dict[int, SavedCase]  # by their reach, or by their number of cells
+    varies: Literal["reach", "size", "size and reach"]
+    cases: dict[int, ChartCase]  # by their reach if only that varies, or else by their cells
 
 
-def find_curves(cases: Sequence[SavedCase]) -> tuple[list[Curve], list[SavedCase]]:
+def find_curves(cases: Sequence[ChartCase]) -> tuple[list[Curve], list[ChartCase]]:
     """Return the curves, and the cases that are on none.
 
-    Long curves are taken first. One that would add no case is left out, or a table of sizes and
-    reaches would be drawn twice.
+    A curve along which one thing varies is the easier to read, so those come first. The cases of
+    a family that are left may then form a curve along which both vary.
     """
-    candidates = [curve for curve in _candidates(cases) if len(curve.cases) > 1]
+    curves, left = _choose(_varying_in_one(cases), cases)
+    mixed_curves, left = _choose(_varying_in_both(left), left)
+    return curves + mixed_curves, left
+
+
+def _choose(
+    candidates: list[Curve], cases: Sequence[ChartCase]
+) -> tuple[list[Curve], list[ChartCase]]:
+    """Take long curves first, and leave out one that would add no case.
+
+    A table of sizes and reaches would otherwise be drawn twice.
+    """
     curves = []
-    shown: set[SavedCase] = set()
+    shown: set[ChartCase] = set()
     for curve in sorted(candidates, key=lambda curve: len(curve.cases), reverse=True):
-        if not shown.issuperset(curve.cases.values()):
+        if len(curve.cases) > 1 and not shown.issuperset(curve.cases.values()):
             curves.append(curve)
             shown.update(curve.cases.values())
     return curves, [case for case in cases if case not in shown]
 
 
-def _candidates(cases: Sequence[SavedCase]) -> list[Curve]:
+def _varying_in_one(cases: Sequence[ChartCase]) -> list[Curve]:
     by_reach: dict[object, Curve] = defaultdict(lambda: Curve("reach", {}))
     by_size: dict[object, Curve] = defaultdict(lambda: Curve("size", {}))
     for case in cases:
         by_reach[case.family, case.seed, case.shape].cases[case.reach] = case
-        # Two shapes with as many cells would share a point, so only the first is on the curve.
-        by_size[case.family, case.seed, case.reach].cases.setdefault(math.prod(case.shape), case)
+        _add_by_size(by_size[case.family, case.seed, case.reach], case)
     return [*by_reach.values(), *by_size.values()]
+
+
+def _varying_in_both(cases: Sequence[ChartCase]) -> list[Curve]:
+    by_family: dict[object, Curve] = defaultdict(lambda: Curve("size and reach", {}))
+    for case in cases:
+        _add_by_size(by_family[case.family, case.seed], case)
+    return list(by_family.values())
+
+
+def _add_by_size(curve: Curve, case: ChartCase) -> None:
+    """Two shapes with as many cells would share a point, so only the first is on the curve."""
+    curve.cases.setdefault(math.prod(case.shape), case)

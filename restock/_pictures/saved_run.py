@@ -6,9 +6,10 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from restock._errors import RestockError
+from restock._pictures.curves import ChartCase, Times
 
 # As `restock.benchmark` names a case. That can't be imported, for it needs pytest.
 _POSITIVE = r"(0*[1-9]\d*)"
@@ -17,19 +18,9 @@ _CASE_AS_PARAMETER = re.compile(r"UNSERIALIZABLE\[(Case|Problem)\(")
 _HOW_TO_SAVE = "save one with `pytest --benchmark-json=RUN.json`"
 
 
-class SavedCase(NamedTuple):
-    family: str
-    shape: tuple[int, int]
-    reach: int
-    seed: int
-
-
-Times: TypeAlias = dict[str, dict[SavedCase, float]]  # seconds, by solver and then by case
-
-
 class _Result(NamedTuple):
     solver: str
-    case: SavedCase
+    case: ChartCase
     seconds: float
     test: str  # the function, with its file
     words: list[str]  # of the test's full name, but for the names of the solver and the case
@@ -82,7 +73,7 @@ def _result(row: Any) -> _Result | None:
     if not found:
         return None
     family, rows, cols, reach, seed = found.groups(default="0")
-    case = SavedCase(family, (int(rows), int(cols)), int(reach), int(seed))
+    case = ChartCase(family, (int(rows), int(cols)), int(reach), int(seed))
     seconds = float(row["stats"]["min"])
     if not 0 < seconds < math.inf:
         raise ValueError(seconds)
@@ -95,7 +86,7 @@ def _result(row: Any) -> _Result | None:
     return _Result(solver, case, seconds, test, words, params, is_case_in_id=found[0] in test_id)
 
 
-def _stands_for(case: SavedCase, parameter: str) -> bool:
+def _stands_for(case: ChartCase, parameter: str) -> bool:
     """Whether a parameter is the case or its name, and so says nothing about the solver."""
     return parameter == case.family or bool(_CASE_AS_PARAMETER.match(parameter))
 
