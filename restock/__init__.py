@@ -20,6 +20,7 @@ __all__ = [
     "COMPILED",
     "FAMILIES",
     "METHODS",
+    "Comparison",
     "NoRouteError",
     "Problem",
     "RestockError",
@@ -27,6 +28,7 @@ __all__ = [
     "Solution",
     "Solutions",
     "TooLargeError",
+    "compare",
     "cost_field",
     "dumps",
     "fast",
@@ -61,6 +63,8 @@ for _name in __all__:
 _LAZY_NAMES = {
     **dict.fromkeys(["load", "loads"], "_format.read"),
     "dumps": "_format.write",
+    "compare": "_comparison.compare",
+    "Comparison": "_comparison.result",
     **dict.fromkeys(["FAMILIES", "generate", "suite"], "_inputs.public"),
 }
 # Each public module, and the library without which it can't be imported.
@@ -87,6 +91,8 @@ if _typing.TYPE_CHECKING:
     from restock import plot as plot
     from restock import strategies as strategies
     from restock import testing as testing
+    from restock._comparison.compare import compare
+    from restock._comparison.result import Comparison
     from restock._format.read import load, loads
     from restock._format.write import dumps
     from restock._inputs.public import FAMILIES, generate, suite

@@ -24,8 +24,8 @@ with needs_extra("benchmark", "pytest-benchmark"):
     from pytest_benchmark.fixture import BenchmarkFixture
 
     from restock._timing.names import name_result
+    from restock._timing.plugin_options import plan_rounds
     from restock._timing.ratio import median_round
-    from restock._timing.rounds import plan_rounds
     from restock._timing.solver import Timed, Workload, check_above_zero, ready, untraced
     from restock._timing.starting import Returns, Solver
 

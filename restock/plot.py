@@ -7,11 +7,11 @@ from restock._errors import RestockError
 from restock._messages.extras import needs_extra
 from restock._methods.route_cost import route_cost
 from restock._pictures.route_map import draw_route_map
+from restock._pictures.saving import pyplot_figure
 from restock._problem import Problem, Route, Solution, check_problem
 
 with needs_extra("plot", "matplotlib"):
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 __all__ = ["draw"]
 __dir__ = __all__.copy  # what is imported above is not public
@@ -40,6 +40,7 @@ def draw(
 
     Examples
     --------
+    >>> from matplotlib.figure import Figure
     >>> draw(Problem([[0, 1, 5, 1, 4]], reach=2), Figure().subplots()).get_title()
     'Cost 6 in 3 moves, reach 2'
     """
@@ -49,7 +50,7 @@ def draw(
     if ax is not None and not isinstance(ax, Axes):
         raise RestockError(f"ax must be one matplotlib Axes, got {type(ax).__name__}")
     route = None if solution is None else _legal_route(problem, solution)
-    return draw_route_map(problem, show, route, ax, new_figure=_pyplot_figure)
+    return draw_route_map(problem, show, route, ax, new_figure=pyplot_figure)
 
 
 def _legal_route(problem: Problem, solution: Any) -> Route:
@@ -58,9 +59,3 @@ def _legal_route(problem: Problem, solution: Any) -> Route:
         cells = list(cells)  # they are read twice
     route_cost(problem, cells)
     return tuple((int(r), int(c)) for r, c in cells)
-
-
-def _pyplot_figure() -> Figure:
-    from matplotlib import pyplot  # which picks a backend, so it waits until it is needed
-
-    return pyplot.figure()

@@ -1,7 +1,9 @@
 import importlib.util
+import itertools
 import signal
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 from unittest.mock import patch
 
 import pytest
@@ -68,3 +70,25 @@ def ctrl_c():
     yield
     for number, handler in previous.items():
         signal.signal(number, handler)
+
+
+@pytest.fixture
+def taking(monkeypatch):
+    """Make right solvers whose calls take these seconds, over and over, on a false clock."""
+    clock = SimpleNamespace(now=0, calls=[])
+    clock.perf_counter = lambda: clock.now
+    monkeypatch.setattr("restock._timing.solver.time", clock)
+
+    def taking(*seconds, first=None, name="solve"):
+        times = itertools.chain([first] if first else [], itertools.cycle(seconds))
+
+        def solve(*task):
+            clock.now += next(times)
+            clock.calls.append(name)
+            return restock.solve(restock.Problem(*task)).cost
+
+        solve.__name__ = name
+        return solve
+
+    taking.calls = clock.calls
+    return taking

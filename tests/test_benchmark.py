@@ -254,28 +254,6 @@ FREE = Case("zeros", (1, 1), 1)
 SLEEPS = [sys.executable, "-c", "import time; time.sleep(3600)"]
 
 
-@pytest.fixture
-def taking(monkeypatch):
-    """Make solvers of FREE whose calls take these seconds, over and over, on a false clock."""
-    clock = SimpleNamespace(now=0, calls=[])
-    clock.perf_counter = lambda: clock.now
-    monkeypatch.setattr(solver_module, "time", clock)
-
-    def taking(*seconds, first=None, name="solve"):
-        times = itertools.chain([first] if first else [], itertools.cycle(seconds))
-
-        def solve(*task):
-            clock.now += next(times)
-            clock.calls.append(name)
-            return 0
-
-        solve.__name__ = name
-        return solve
-
-    taking.calls = clock.calls
-    return taking
-
-
 @pytest.mark.parametrize(("seconds", "rounds"), [(1e-6, 200), (0.01, 20), (0.5, 3), (2, 1)])
 def test_a_first_call_that_compiles_costs_no_rounds(taking, seconds, rounds):
     measure(fixture := Fixture(), taking(seconds, first=30), FREE)
@@ -528,7 +506,7 @@ def test_assert_speed_pauses_the_tracer_after_the_first_call(taking):
 
     def solve(*task):
         tracers.append(sys.gettrace())
-        return slow()
+        return slow(*task)
 
     before = sys.gettrace()
     sys.settrace(tracer)

@@ -11,7 +11,17 @@ import pytest
 import restock
 from tests.support import ROOT
 
-FOLDERS = ["_messages", "_methods", "_format", "_inputs", "_judge", "_timing", "_pictures", "_cli"]
+FOLDERS = [
+    "_messages",
+    "_methods",
+    "_format",
+    "_inputs",
+    "_judge",
+    "_timing",
+    "_pictures",
+    "_comparison",
+    "_cli",
+]
 
 
 def test_a_folder_imports_only_from_earlier_folders():

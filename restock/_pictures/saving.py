@@ -1,12 +1,19 @@
-"""Turn a figure into the bytes of a file."""
+"""Where a figure goes: to pyplot, or into the bytes of a file."""
 
 import io
+from typing import Any
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
 _DPI = 130
 _NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def pyplot_figure(**options: Any) -> Figure:
+    from matplotlib import pyplot  # which picks a backend, so it waits until it is needed
+
+    return pyplot.figure(**options)
 
 
 def to_bytes(figure: Figure, file_format: str) -> bytes:

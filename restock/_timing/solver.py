@@ -73,6 +73,8 @@ def untraced() -> Iterator[None]:
 class Timed:
     """A solver that is ready for rounds on one case."""
 
+    is_in_our_process = True
+
     def __init__(self, name: str, workload: Workload) -> None:
         self.name = name
         self.workload = workload
@@ -205,6 +207,8 @@ def _wages_as(dtype: DTypeLike, workload: Workload) -> NDArray[Any]:
 
 
 class _Command(Timed):
+    is_in_our_process = False
+
     def __init__(self, program: Program, name: str, workload: Workload) -> None:
         super().__init__(name, workload)
         check_judgeable([workload.problem], workload.name)

@@ -13,8 +13,9 @@ runs hold these names, so they must not change from release to release either.
 
 import inspect
 import shlex
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
+from itertools import count
 from typing import Any
 
 from restock._signature import signature_of
@@ -43,6 +44,13 @@ def long_name(solver: object) -> str | None:
     parameters = signature_of(solver).parameters.values()
     defaults = {each.name: each.default for each in parameters if each.default is not each.empty}
     return _call(name, (), defaults) if defaults else name
+
+
+def numbered(name: str) -> Iterator[str]:
+    """Yield "f", "f (2)", "f (3)" and so on, from which to take the first name that is free."""
+    yield name
+    for number in count(2):
+        yield f"{name} ({number})"
 
 
 def has_stable_repr(value: object) -> bool:

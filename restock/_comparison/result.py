@@ -1,0 +1,167 @@
+"""What `compare` returns, and its table and chart."""
+
+import html
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from restock._errors import RestockError
+from restock._messages.display import escape
+from restock._timing.solver_names import numbered
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+OK = "ok"
+_Row: TypeAlias = dict[str, Any]
+
+
+class Comparison:
+    """The result of `restock.compare`.
+
+    Printing it gives a table with a row for each problem and a column for each solver. Below the
+    table are the reasons for any failures. A notebook shows the same table as HTML.
+
+    See Also
+    --------
+    compare : Time several solvers on several problems.
+    """
+
+    __module__ = "restock"  # for pickles; `restock.compare` can give one before that name is used
+
+    def __init__(self, rows: Iterable[Mapping[str, Any]], reasons: Iterable[str]) -> None:
+        self._rows = [dict(row) for row in rows]
+        self._reasons = list(reasons)
+
+    @property
+    def rows(self) -> list[dict[str, Any]]:
+        """A dict for each problem and solver, ready for `pandas.DataFrame`.
+
+        The rows are in the order of the problems, and then of the solvers. Their keys are:
+
+        case, solver
+            The names of the problem and of the solver.
+        rows, cols, reach
+            The size and the reach of the problem.
+        cost
+            The cost that the solver found. It is `inf` if there is no route, and None if the
+            solver gave no cost.
+        seconds
+            The time of the solver's fastest call, or None if the solver failed.
+        status
+            "ok", "wrong answer", "crash", "time limit" or "too large".
+        """
+        return [dict(row) for row in self._rows]
+
+    @property
+    def reasons(self) -> list[str]:
+        """For each of the `rows`, why the solver failed. It is "" if the status is "ok"."""
+        return list(self._reasons)
+
+    def plot(self) -> "Figure":
+        """Chart the times. This needs the `plot` extra.
+
+        Problems with one name that differ in size or reach become a curve, and every other problem
+        gets a row of dots. A solver has no point where it failed.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            A new pyplot figure.
+
+        Raises
+        ------
+        RestockError
+            If every solver failed on every problem.
+        """
+        from restock._pictures.chart import draw_chart
+        from restock._pictures.curves import ChartCase, Times
+        from restock._pictures.saving import pyplot_figure
+
+        times: Times = {solver: {} for solver in self._solvers()}
+        cases: set[ChartCase] = set()
+        for rows in self._by_problem():
+            first = rows[0]
+            shape = first["rows"], first["cols"]
+            # Problems of one name, size and reach must not share a point.
+            namesakes = (ChartCase(name, shape, first["reach"]) for name in numbered(first["case"]))
+            case = next(each for each in namesakes if each not in cases)
+            cases.add(case)
+            for row in rows:
+                if row["status"] == OK:
+                    times[row["solver"]][case] = row["seconds"]
+        if not any(times.values()):
+            raise RestockError("there is no time to plot, as every solver failed; print the result")
+        return draw_chart(times, pyplot_figure)
+
+    def __repr__(self) -> str:
+        table = self._table()
+        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+        lines = []
+        for name, *cells in table:
+            aligned = [cell.rjust(width) for cell, width in zip(cells, widths[1:], strict=True)]
+            lines.append("  ".join([name.ljust(widths[0]), *aligned]))
+        if notes := self._notes():
+            lines += ["", *notes]
+        return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        header, *body = self._table()
+        head = _html_row("th", header)
+        rows = "".join(_html_row("td", row) for row in body)
+        notes = "".join(_html_text("p", note) for note in self._notes())
+        # MathJax takes text between two dollar signs for a formula, except inside these classes.
+        return (
+            '<div class="tex2jax_ignore mathjax_ignore">'
+            f"<table><thead>{head}</thead><tbody>{rows}</tbody></table>{notes}</div>"
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Pickles hold only the public arguments, so they outlive changes to the fields.
+        return type(self), (self._rows, self._reasons)
+
+    def _solvers(self) -> list[str]:
+        return list(dict.fromkeys(row["solver"] for row in self._rows))
+
+    def _by_problem(self) -> Iterator[list[_Row]]:
+        count = len(self._solvers())
+        for start in range(0, len(self._rows), count):
+            yield self._rows[start : start + count]
+
+    def _table(self) -> list[list[str]]:
+        """The header, and then a line for each problem."""
+        table = [["case", "size", "reach", *map(escape, self._solvers())]]
+        for rows in self._by_problem():
+            first = rows[0]
+            problem = escape(first["case"]), _size(first), str(first["reach"])
+            table.append([*problem, *map(_outcome, rows)])
+        return table
+
+    def _notes(self) -> list[str]:
+        notes = []
+        for row, reason in zip(self._rows, self._reasons, strict=True):
+            if row["status"] != OK:
+                problem = f"{row['case']}, {_size(row)}, reach {row['reach']}"
+                notes.append(escape(f"{row['solver']} on {problem}: {reason}"))
+        return notes
+
+
+def _size(row: _Row) -> str:
+    return f"{row['rows']} x {row['cols']}"
+
+
+def _outcome(row: _Row) -> str:
+    """All times are in one unit, so that the longer number is the longer time."""
+    if row["status"] != OK:
+        return str(row["status"])
+    milliseconds = 1000 * row["seconds"]
+    decimals_for_three_digits = 2 - math.floor(math.log10(milliseconds))
+    return f"{milliseconds:,.{max(0, decimals_for_three_digits)}f} ms"
+
+
+def _html_row(tag: str, cells: list[str]) -> str:
+    return f"<tr>{''.join(_html_text(tag, cell) for cell in cells)}</tr>"
+
+
+def _html_text(tag: str, text: str) -> str:
+    return f"<{tag}>{html.escape(text)}</{tag}>"
