@@ -35,7 +35,11 @@ SIGNATURES = {
     "Solutions": "problem, costs, trace",
     "generate": "family, shape, reach, *, seed=0",
     "suite": "seed=0, *, max_cells=250_000",
-    "benchmark.measure": "benchmark, solver, case, *, dtype=np.int64",
+    "benchmark.measure": (
+        "benchmark, solver, case, *, dtype=np.int64, time_limit=None, returns='cost', name=None"
+    ),
+    "compare": "cases, solvers=restock.METHODS, *, returns='cost', time_limit=10",
+    "Comparison": "rows, reasons",
     "benchmark.Case": "family, shape, reach, seed=0",
     "dumps": "problems",
     "fast.solve": "problem",
@@ -124,6 +128,7 @@ def test_constants_and_errors():
         "validate a.in -",
         "solve a.csv --reach 2 --delivery 4,3",
         "compare a.csv --reach 2 --delivery 4,3 --time-limit 2 -- x -y",
+        "compare a.in --json",
         "plot a.csv --reach 2 --delivery 4,3 -o a.png",
         "check --memory-limit 64 --max-cells 9 --jobs 2 --keep-going --duration 5 -- x",
         "check --only 001-one-cell -- x",

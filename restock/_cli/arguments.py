@@ -114,7 +114,8 @@ def _solve(sub: argparse.ArgumentParser) -> None:
 def _compare(sub: argparse.ArgumentParser) -> None:
     sub.usage = "restock compare [options] [FILE] [-- COMMAND [ARG...]]"
     _input_and_max_moves(sub)
-    _time_limit(sub)
+    _time_limit(sub, "seconds for each run of the command")
+    sub.add_argument("--json", action="store_true", help="print the rows as JSON")
 
 
 def _input_and_max_moves(sub: argparse.ArgumentParser) -> None:
@@ -148,7 +149,7 @@ def _check(sub: argparse.ArgumentParser) -> None:
         "command", nargs=argparse.REMAINDER, help="a program and its arguments, or a source file"
     )
     _seed(sub)
-    _time_limit(sub)
+    _time_limit(sub, "the command's CPU time for each input")
     sub.add_argument(
         "--memory-limit",
         type=_positive,
@@ -225,13 +226,13 @@ def _input(sub: argparse.ArgumentParser) -> None:
     )
 
 
-def _time_limit(sub: argparse.ArgumentParser) -> None:
+def _time_limit(sub: argparse.ArgumentParser, meaning: str) -> None:
     sub.add_argument(
         "--time-limit",
         type=_seconds(allow_zero=False),
         default=TIME_LIMIT,
         metavar="SECONDS",
-        help=f"the command's CPU time for each input, or inf (default: {TIME_LIMIT:g})",
+        help=f"{meaning}, or inf (default: {TIME_LIMIT:g})",
     )
 
 

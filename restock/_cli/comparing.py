@@ -1,69 +1,98 @@
 """The subcommand that runs every method, and the user's program, on each case: compare."""
 
-import time
+import json
+import math
 from argparse import Namespace
 from contextlib import nullcontext
-from importlib import import_module
-from typing import NamedTuple
+from functools import partial
+from typing import Any
+
+from numpy.typing import NDArray
 
 from restock._cli.files import read_problems
 from restock._cli.judging import started
 from restock._cli.solving import in_case
 from restock._cli.terminal import Terminal
-from restock._errors import NoRouteError, TooLargeError
-from restock._format.write import dumps
+from restock._comparison import compare as comparing
+from restock._comparison.result import OK, TOO_LARGE, Row
+from restock._judge.costs import MethodsDisagree
 from restock._judge.running.program import Program
 from restock._judge.selection import check_judgeable
-from restock._methods import MODULES, solve
-from restock._problem import Problem
+from restock._methods import METHODS, solve
+from restock._problem import Cell, Problem
 
-
-class _Run(NamedTuple):
-    name: str
-    answer: str
-    seconds: float | None  # None if the method could not hold the problem
+_COMMAND = "command"  # what the user's program is called in the table
 
 
 def compare(args: Namespace, terminal: Terminal) -> int:
     problems = read_problems(args, terminal)
-    status = 0
     if args.command:
         check_judgeable(problems, "<stdin>" if args.file == "-" else args.file)
+    status = 0
+    all_rows = []
     with started(args.command, terminal) if args.command else nullcontext() as program:
-        terminal.write(f"{'case':>4}  {'method':<14}{'cost':>20}{'ms':>12}")
-        for case, problem in enumerate(problems, 1):
-            with in_case(args.file, case):
-                runs = [_run_method(problem, method, args.max_moves) for method in MODULES]
-            who = "the methods disagree" if _disagree(runs) else "the command disagrees"
-            if program:
-                runs.append(_run_command(problem, program, args.time_limit, terminal))
-            for name, answer, seconds in runs:
-                took = "-" if seconds is None else f"{1000 * seconds:.2f}"
-                terminal.write(f"{case:>4}  {name:<14}{answer:>20}{took:>12}")
-            if _disagree(runs):
-                terminal.say(f"{who} on case {case}")
+        if not args.json:
+            terminal.write(_line("case", "method", "cost", "ms"))
+        # One case at a time, so that the table grows as the work goes on.
+        for number, problem in enumerate(problems, 1):
+            with in_case(args.file, number):
+                rows, culprit = _compare_case({f"case {number}": problem}, program, args, terminal)
+            all_rows += rows
+            if not args.json:
+                for row in rows:
+                    terminal.write(_line(str(number), row["solver"], _cost(row), _time(row)))
+            if culprit:
+                terminal.say(f"{culprit} on case {number}")
                 status = 1
+    if args.json:
+        terminal.write(json.dumps([_for_json(row) for row in all_rows]))
     return status
 
 
-def _disagree(runs: list[_Run]) -> bool:
-    return len({run.answer for run in runs if run.seconds is not None}) > 1
-
-
-def _run_command(problem: Problem, program: Program, seconds: float, terminal: Terminal) -> _Run:
-    attempt = program.run(dumps(problem).encode(), 1, seconds)
-    if attempt.verdict:
-        terminal.say(f"{attempt.verdict}: {attempt.detail}")
-    return _Run("command", str(attempt.verdict or attempt.answers[0]), attempt.elapsed)
-
-
-def _run_method(problem: Problem, method: str, max_moves: int | None) -> _Run:
-    import_module(MODULES[method])  # not on the clock
-    start = time.perf_counter()
+def _compare_case(
+    case: dict[str, Problem], program: Program | None, args: Namespace, terminal: Terminal
+) -> tuple[list[Row], str]:
+    """Return the rows, and who disagrees if anyone does."""
+    methods = {method: partial(_solve, method, args.max_moves) for method in METHODS}
     try:
-        answer = str(solve(problem, method, max_moves=max_moves).cost)
-    except NoRouteError:
-        answer = "no route"
-    except (TooLargeError, MemoryError):
-        return _Run(method, "too large", None)
-    return _Run(method, answer, time.perf_counter() - start)
+        rows = comparing.compare(case, methods, time_limit=None).rows  # that is the command's
+    except MethodsDisagree:
+        return [], "the methods disagree"
+    do_methods_agree = all(row["status"] in (OK, TOO_LARGE) for row in rows)
+    culprit = "" if do_methods_agree else "the methods disagree"
+    if not program:
+        return rows, culprit
+
+    result = comparing.compare(case, {_COMMAND: program}, time_limit=args.time_limit)
+    [row], [reason] = result.rows, result.reasons
+    if row["cost"] is None:
+        terminal.say(f"{row['status']}: {reason}")
+    if row["status"] != OK:
+        culprit = culprit or "the command disagrees"
+    return [*rows, row], culprit
+
+
+def _solve(
+    method: str, max_moves: int | None, wages: NDArray[Any], reach: int, delivery: Cell
+) -> float:
+    problem = Problem(wages, reach, delivery, max_cells=wages.size)
+    return solve(problem, method, max_moves=max_moves).cost
+
+
+def _line(case: str, method: str, cost: str, time: str) -> str:
+    return f"{case:>4}  {method:<14}{cost:>20}{time:>12}"
+
+
+def _cost(row: Row) -> str:
+    if row["cost"] is None:
+        return str(row["status"])
+    return "no route" if row["cost"] == math.inf else str(row["cost"])
+
+
+def _time(row: Row) -> str:
+    return "-" if row["seconds"] is None else f"{1000 * row['seconds']:.2f}"
+
+
+def _for_json(row: Row) -> Row:
+    """JSON has no infinity, so the cost is null where there is no route."""
+    return row | {"cost": None} if row["cost"] == math.inf else row

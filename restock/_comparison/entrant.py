@@ -1,8 +1,6 @@
 """The rounds of one solver on one case, and the row that they give."""
 
-from typing import Any
-
-from restock._comparison.result import OK
+from restock._comparison.result import CRASH, OK, TIME_LIMIT, TOO_LARGE, WRONG_ANSWER, Row
 from restock._errors import TooLargeError
 from restock._judge.costs import Cost
 from restock._judge.verdict import Verdict
@@ -12,15 +10,11 @@ from restock._timing.solver import Fault, Timed
 
 _MOST_ROUNDS = 10  # fewer than `measure` takes, so that a table of small cases comes at once
 
-_WRONG_ANSWER = "wrong answer"
-_CRASH = "crash"
-_TIME_LIMIT = "time limit"
-_TOO_LARGE = "too large"
 _STATUSES = {
-    Verdict.WRONG_ANSWER: _WRONG_ANSWER,
-    Verdict.MALFORMED_OUTPUT: _WRONG_ANSWER,
-    Verdict.CRASH: _CRASH,
-    Verdict.MEMORY_LIMIT: _TOO_LARGE,
+    Verdict.WRONG_ANSWER: WRONG_ANSWER,
+    Verdict.MALFORMED_OUTPUT: WRONG_ANSWER,
+    Verdict.CRASH: CRASH,
+    Verdict.MEMORY_LIMIT: TOO_LARGE,
 }
 
 
@@ -58,15 +52,15 @@ class Entrant:
             with listening(None):  # drawing a method's own progress would be timed
                 seconds = self.timed.time_call_within(self.limit)
         except (TooLargeError, MemoryError) as error:
-            self._fail(_TOO_LARGE, str(error) or "out of memory")
+            self._fail(TOO_LARGE, str(error) or "out of memory")
             return None
         except (Exception, SystemExit) as error:
             if not self.timed.is_in_our_process:
                 raise  # a command can't raise it, so it says that we could not run the command
-            self._fail(_CRASH, f"raised {error!r}")
+            self._fail(CRASH, f"raised {error!r}")
             return None
         if seconds is None:
-            self._fail(_TIME_LIMIT, f"a call took over {self.limit:g} s")
+            self._fail(TIME_LIMIT, f"a call took over {self.limit:g} s")
         elif fault := self.timed.fault():
             self._fail(_STATUSES[fault.verdict], _reason(fault), fault.cost)
         return seconds
@@ -76,7 +70,7 @@ class Entrant:
         self.reason = reason
         self.cost = cost
 
-    def row(self) -> dict[str, Any]:
+    def row(self) -> Row:
         workload = self.timed.workload
         rows, cols = workload.problem.shape
         return {

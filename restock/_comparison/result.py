@@ -12,8 +12,14 @@ from restock._timing.solver_names import numbered
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+# The statuses of a row.
 OK = "ok"
-_Row: TypeAlias = dict[str, Any]
+WRONG_ANSWER = "wrong answer"
+CRASH = "crash"
+TIME_LIMIT = "time limit"
+TOO_LARGE = "too large"
+
+Row: TypeAlias = dict[str, Any]
 
 
 class Comparison:
@@ -123,7 +129,7 @@ class Comparison:
     def _solvers(self) -> list[str]:
         return list(dict.fromkeys(row["solver"] for row in self._rows))
 
-    def _by_problem(self) -> Iterator[list[_Row]]:
+    def _by_problem(self) -> Iterator[list[Row]]:
         count = len(self._solvers())
         for start in range(0, len(self._rows), count):
             yield self._rows[start : start + count]
@@ -146,11 +152,11 @@ class Comparison:
         return notes
 
 
-def _size(row: _Row) -> str:
+def _size(row: Row) -> str:
     return f"{row['rows']} x {row['cols']}"
 
 
-def _outcome(row: _Row) -> str:
+def _outcome(row: Row) -> str:
     """All times are in one unit, so that the longer number is the longer time."""
     if row["status"] != OK:
         return str(row["status"])

@@ -19,6 +19,10 @@ _Costs = TypeVar("_Costs", Cost, Grid)
 _ROUNDING_ERROR = 1e-9
 
 
+class MethodsDisagree(RestockError):
+    """Two of our own methods gave different costs, so there is none to hold a solver to."""
+
+
 def least_cost(problem: Problem, method: str = "fast") -> Cost:
     return _solve(problem, method).cost
 
@@ -66,7 +70,7 @@ def _agreed(compute: Callable[[Problem, str], _Costs], problem: Problem) -> _Cos
     """Nobody is blamed until an independent method gives the same costs as ours."""
     first, second = (compute(problem, method) for method in ("fast", "segment-tree"))
     if not np.array_equal(first, second):
-        raise RestockError(
+        raise MethodsDisagree(
             f"our own methods disagree on {problem!r}: fast gives {first} and segment-tree "
             f"{second}. That is a fault in restock, not in your solver; please report it with "
             "the command that you ran"

@@ -26,7 +26,7 @@ def started(solver: Solver, returns: str) -> AbstractContextManager[Function | P
         raise RestockError(f'returns must be "cost", "route" or "field", got {returns!r}')
     if isinstance(solver, str):
         return nullcontext(_method(solver, returns))
-    if callable(solver):
+    if callable(solver):  # a function, or a `Program` that the caller has started
         return nullcontext(solver)
     if not (isinstance(solver, list | tuple) and solver):
         raise RestockError(

@@ -146,13 +146,36 @@ def test_compare_adds_a_command_and_exits_1_if_it_is_wrong():
     assert (result.returncode, "crash" in result.stdout) == (1, True)
 
 
+def test_compare_prints_its_rows_as_json():
+    result = cli("compare", "--json", "--max-moves", 1, input="2  1 3 1 0 2 0 1 2  1 2 1 0 1 0 inf")
+    rows = json.loads(result.stdout, parse_constant=pytest.fail)
+    assert (result.returncode, len(rows)) == (0, 2 * len(restock.METHODS))
+    assert rows[0].pop("seconds") > 0
+    case = {"case": "case 1", "rows": 1, "cols": 3, "reach": 1}
+    assert rows[0] == case | {"solver": "fast", "cost": 3, "status": "ok"}
+    assert rows[1] == case | {
+        "solver": "naive",
+        "cost": None,
+        "seconds": None,
+        "status": "too large",
+    }
+    assert (rows[-1]["case"], rows[-1]["cost"], rows[-1]["status"]) == ("case 2", None, "ok")
+
+
+def test_the_time_limit_of_compare_binds_only_the_command():
+    result = cli("compare", "--time-limit", "1e-9", SAMPLE_FILE, "--", "sleep", "9")
+    assert (result.returncode, result.stdout.count("time limit")) == (1, 2)
+    assert "the methods disagree" not in result.stderr
+
+
 def test_compare_still_takes_a_file_after_two_dashes():
     result = cli("compare", "--", SAMPLE_FILE)
     assert (result.returncode, len(result.stdout.splitlines())) == (0, 1 + 2 * len(restock.METHODS))
 
 
-def test_compare_exits_1_on_disagreement(monkeypatch, capsys):
-    monkeypatch.setattr(restock.fast, "solve", lambda _: restock.Solution(6, ()))
+@pytest.mark.parametrize("method", ["fast", "naive"])
+def test_compare_exits_1_on_disagreement(method, monkeypatch, capsys):
+    monkeypatch.setattr(getattr(restock, method), "solve", lambda _: restock.Solution(6, ()))
     assert _cli.main(["compare", str(SAMPLE_FILE)]) == 1
     assert capsys.readouterr().err == "restock: the methods disagree on case 2\n"
 
