@@ -31,8 +31,8 @@ SETTINGS = {
     "thin bands": {"_methods.order.BAND_CELLS": 1, "_methods.order.MIN_THICKNESS": 1},
     "no head start": {f"{SEARCH}.ROOM": 0},
     "head start to the end": UNLIMITED,
-    "always trim": UNLIMITED | {f"{SEARCH}.LONG_REACH": 0},
-    "never trim": UNLIMITED | {f"{SEARCH}.LONG_REACH": 10**9},
+    "always trim, never stack": UNLIMITED | {f"{SEARCH}.LONG_REACH": 0},
+    "never trim, always stack": UNLIMITED | {f"{SEARCH}.LONG_REACH": 10**9},
 }
 
 
@@ -152,6 +152,21 @@ def test_at_a_long_reach_ties_take_the_search_outward(wages, most_entries, dtype
     search = Search(unpack(Problem(wages.astype(dtype), 30)), 499, 499, 500, 500)
     assert search.run()
     assert search.entries.count < most_entries
+
+
+@pytest.mark.parametrize("dtype", [int, float])
+@pytest.mark.parametrize("reach", [2, 4, 8])
+def test_at_a_short_reach_the_search_runs_straight_across_free_cells(reach, dtype):
+    wages = generate("zeros", (500, 500), reach, seed=0).wages
+    search = Search(unpack(Problem(wages.astype(dtype), reach)), 499, 499, 500, 500)
+    assert search.run()
+    assert search.entries.count < 10_000
+
+
+def test_a_search_that_crossed_free_cells_and_then_stalls_gives_up_soon():
+    search = Search(unpack(generate("moat", (500, 500), 4, seed=0)), 499, 499, 500, 500)
+    assert not search.run()
+    assert search.entries.count < 15_000
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (1, 20_000), (9000, 2), (40, 900), (300, 300)])

@@ -21,16 +21,24 @@ ADVANCE = 0.015  # what the search may spend before it has got anywhere
 INCOME = 1.1  # what it earns on the whole way out
 SAVINGS = 0.45  # the most that it may have in hand, so that a search that stalls ends soon
 
+# With its stack, a search can cross free cells for next to nothing, and then stall. So what it has
+# in hand is also held to its advance plus this many times what it has spent. A search with no stack
+# is spared that: at a long reach, it rightly earns nearly everything in its first few steps.
+LEVERAGE = 4.0
+
 
 class Budget:
     """The DP would finish so many `cells`. `goal` is the delivery cell's squared distance."""
 
-    def __init__(self, cells: int, reach: int, goal: int) -> None:
+    def __init__(self, cells: int, reach: int, goal: int, has_stack: bool) -> None:
         # Just past the scan's reaches this is a little low, which errs towards giving up.
         dp_work = cells * min(SWEEP_COST, SCAN_COST + SCAN_COST_PER_REACH * reach)
-        self.earned = ADVANCE * dp_work
+        self.advance = ADVANCE * dp_work
+        self.earned = self.advance
         self.income = INCOME * dp_work
         self.savings = SAVINGS * dp_work
+        self.has_stack = has_stack
+        self.leverage = LEVERAGE
         self.spent = 0.0
         self.goal = goal
         self.half_reach = reach // 2
@@ -44,8 +52,13 @@ class Budget:
         progress = min(1.0, (y * y + x * x) / self.goal)
         if progress > self.progress:
             self.earned += (progress - self.progress) * self.income
-            self.earned = min(self.earned, self.spent + self.savings)
+            self.earned = min(self.earned, self.spent + self._most_in_hand())
             self.progress = progress
+
+    def _most_in_hand(self) -> float:
+        if self.has_stack:
+            return min(self.savings, self.advance + self.leverage * self.spent)
+        return self.savings
 
     def covers(self, groups: int, cells: int, looks: int, levels: int) -> bool:
         """Take the counts of all work so far, and say whether the search may go on."""

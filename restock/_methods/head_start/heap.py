@@ -1,4 +1,7 @@
-"""A binary heap of numbered entries by cost, in two arrays, as `heapq` would box each one."""
+"""The search's queue: a binary heap of numbered entries by cost, with a stack in front of it.
+
+It lies in two arrays, as `heapq` would box each entry.
+"""
 
 import numpy as np
 
@@ -6,13 +9,26 @@ from restock._methods.kernel import floats, ints
 
 
 class Heap:
-    """The children of place i are 2i + 1 and 2i + 2. The caller keeps to `room`."""
+    """The children of place i are 2i + 1 and 2i + 2. The caller keeps to `room`.
+
+    The heap grows from the start of `entries`, and the stack from its end.
+    """
 
     def __init__(self, room: int) -> None:
         self.costs = floats(np.empty(room))
         self.entries = ints(np.empty(room, dtype=np.longlong))
-        self.size = 0
+        self.room = room
+        self.size = 0  # of the heap
+        self.stacked = 0
         self.levels = 0  # that pops have gone down, for the budget
+
+    def is_empty(self) -> bool:
+        return self.size == 0 and self.stacked == 0
+
+    def stack(self, entry: int) -> None:
+        """For an entry that costs no more than any other. It leaves before all that are here."""
+        self.stacked += 1
+        self.entries[self.room - self.stacked] = entry
 
     def push(self, cost: float, entry: int, wins_ties: bool) -> None:
         """An entry that wins ties rises above those of equal cost; another stays below them."""
@@ -20,6 +36,13 @@ class Heap:
         self._rise(self.size - 1, cost, entry, wins_ties)
 
     def pop(self) -> int:
+        if not self.stacked:
+            return self._pop_root()
+        newest = self.entries[self.room - self.stacked]
+        self.stacked -= 1
+        return newest
+
+    def _pop_root(self) -> int:
         """Sink the hole to a leaf, then let the last entry rise from it: one comparison a level."""
         cheapest = self.entries[0]
         self.size -= 1

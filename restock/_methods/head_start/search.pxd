@@ -69,7 +69,7 @@ cdef class _Entries:
 
 @cython.final
 cdef class _Wages:
-    cdef bint prefers_last, are_small
+    cdef bint are_small
     cdef const unsigned short[:, ::1] small
     cdef const double[:, ::1] large
     cdef readonly Index looks
@@ -79,17 +79,17 @@ cdef class _Wages:
     @cython.locals(first=Index)
     cdef inline Index cheapest(self, Index y, Index x, Bits group) noexcept nogil
 
-    @cython.locals(cheapest=Index, least=double, wage=double, wins=bint)
+    @cython.locals(cheapest=Index, least=double, wage=double)
     cdef inline Index _cheapest_large(self, Index y, Index x, Bits bits, Index place) noexcept nogil
 
-    @cython.locals(mirror=Index, least=Index)
+    @cython.locals(least_key=Index, key=Index, places_after=Index)
     cdef inline Index _cheapest_small(self, Index y, Index x, Bits bits, Index place) noexcept nogil
 
 
 @cython.final
 cdef class Search:
     cdef Index delivery_r, delivery_c, reach, height, width, found
-    cdef bint is_long_reach
+    cdef bint is_long_reach, has_stack
     cdef readonly _Wages wages
     cdef readonly _Unreached unreached
     cdef _Arc arc
@@ -123,9 +123,9 @@ cdef class Search:
     @cython.locals(found=Bits, y=Index, block_stop=Index, row=Index, news=Bits)
     cdef inline Bits _columns_left(self, Index word, Index top, Index stop) noexcept nogil
 
-    @cython.locals(x=Index, place=Index, cost=double, entry=Index)
+    @cython.locals(x=Index, place=Index, wage=double, cost=double, entry=Index)
     cdef inline void _push(self, Index y, Index word, Bits group, Index next_entry,
-                           bint wins_ties) noexcept nogil
+                           bint is_new) noexcept nogil
 
 
 @cython.locals(search=Search)

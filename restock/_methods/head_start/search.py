@@ -6,9 +6,11 @@ is in the heap, and when that leaves, the next cheapest enters. So most cells co
 look at their wage. A word holds 64 columns, so column c is in word `c >> 6`, and word w starts at
 column `w << 6`.
 
-Equal costs may leave the heap in any order. At a long reach the search goes outward first: it takes
-a new group before older ones, and a group's farthest cell before the others. That cell's box covers
-most of theirs, so along a road or across free cells they are left with little to do.
+Equal costs may leave the heap in any order, and the search goes outward first: it takes a new group
+before older ones, and a group's farthest cell before the others. That cell's box covers most of
+theirs, so along a road or across free cells they are left with little to do. At a short reach, a
+new group whose cheapest cell is free skips the heap for a stack, as in a 0-1 breadth-first search.
+The search then runs straight across free cells.
 
     Search       takes cells from the heap, and expands each
     _Entries     the cells that have been in the heap, with their costs and moves
@@ -38,8 +40,9 @@ except ImportError:
 
 # Entries for each cell of the grid. At 56 bytes each, that is about the most that the DP can take.
 ROOM = 0.4
-# Below this, it does not pay to trim groups, to sum up blocks, or to go outward first, which would
-# mostly put off giving up. It is not tied to the DP's switch.
+# Below this, it does not pay to trim groups or to sum up blocks. From here on, the stack does not
+# pay: it can be five times slower where free cells end short of the delivery cell. This is not tied
+# to the DP's switch.
 LONG_REACH = 9
 _UNLOCKED_WORK = 20e6  # after so much, the interpreter gets a turn: for progress and Ctrl-C
 _BLOCK_BITS = 4  # a block has 2**4 rows
@@ -69,13 +72,14 @@ class Search:
         self.height = height
         self.width = width
         self.is_long_reach = task.reach >= LONG_REACH
+        self.has_stack = not self.is_long_reach
         room = 1 + int(ROOM * height * width)
-        self.wages = _Wages(task, prefers_last=self.is_long_reach)
+        self.wages = _Wages(task)
         self.unreached = _Unreached(height, width)
         self.arc = _Arc()
         self.entries = _Entries(room)
         self.heap = Heap(room)
-        self.budget = Budget(height * width, task.reach, r * r + c * c)
+        self.budget = Budget(height * width, task.reach, r * r + c * c, self.has_stack)
         self.found = _NOT_FOUND  # the entry to which the delivery cell moves
 
         self.unreached.mark(0, 0, bit(0))
@@ -94,7 +98,7 @@ class Search:
         return True
 
     def _is_searching(self) -> bool:
-        return self.heap.size > 0 and self.found == _NOT_FOUND
+        return not self.heap.is_empty() and self.found == _NOT_FOUND
 
     def _can_go_on(self) -> bool:
         is_affordable = self.budget.covers(
@@ -118,7 +122,7 @@ class Search:
             if self.is_long_reach and has_several and not reached_any:
                 rest = self._trimmed(r, c >> 6, rest)
         if rest:
-            self._push(r, c >> 6, rest, self.entries.nexts[entry], wins_ties=False)
+            self._push(r, c >> 6, rest, self.entries.nexts[entry], is_new=False)
 
     def _expand(self, entry: int, r: int, c: int) -> bool:
         """Reach the cells that can move to (r, c), and say whether there were any."""
@@ -148,7 +152,7 @@ class Search:
                 group &= self.arc.beyond(y)
             if group:
                 self.unreached.mark(word, y, group)
-                self._push(y, word, group, entry, wins_ties=self.is_long_reach)
+                self._push(y, word, group, entry, is_new=True)
                 reached_any = True
         if reached_any and self.is_long_reach:
             self.unreached.summarise(word, top)
@@ -191,16 +195,24 @@ class Search:
             y = block_stop
         return found
 
-    def _push(self, y: int, word: int, group: int, next_entry: int, wins_ties: bool) -> None:
-        """Put the group's cheapest cell into the heap. Its cells all move to `next_entry`."""
+    def _push(self, y: int, word: int, group: int, next_entry: int, is_new: bool) -> None:
+        """Queue the group's cheapest cell. All its cells move to `next_entry`.
+
+        If the group is new, `next_entry` has just left the queue, so nothing there is cheaper.
+        """
         x = word << 6
         place = self.wages.cheapest(y, x, group)
-        cost = self.entries.costs[next_entry] + self.wages.at(y, x + place)
-        if cost == _INF:
+        wage = self.wages.at(y, x + place)
+        if wage == _INF:
             return  # all of them are blocked
+        cost = self.entries.costs[next_entry] + wage
         entry = self.entries.add(y, x + place, cost, next_entry, group ^ bit(place))
-        if not self.entries.have_overflowed:
-            self.heap.push(cost, entry, wins_ties)
+        if self.entries.have_overflowed:
+            return
+        if is_new and wage == 0 and self.has_stack:
+            self.heap.stack(entry)
+        else:
+            self.heap.push(cost, entry, is_new)  # a new group wins ties
 
 
 class _Entries:
@@ -245,8 +257,7 @@ class _Entries:
 class _Wages:
     """Reads the wages as they are stored: converting them could take longer than the search."""
 
-    def __init__(self, task: Task, prefers_last: bool) -> None:
-        self.prefers_last = prefers_last  # of equally cheap cells
+    def __init__(self, task: Task) -> None:
         self.are_small = task.wages.itemsize == 2
         if self.are_small:
             self.small = ints(task.wages)  # type: ignore[arg-type]
@@ -258,22 +269,24 @@ class _Wages:
         return self.small[y, x] if self.are_small else self.large[y, x]
 
     def cheapest(self, y: int, x: int, group: int) -> int:
-        """Return the place of the group's cheapest cell; place 0 is column `x`."""
+        """Return the place of the group's cheapest cell, and among equals of the last one.
+
+        Place 0 is column `x`. The two functions below get the group shifted, so that the lowest
+        of their `bits` stands for `place`, and they keep that true as they go along.
+        """
         first = lowest_place(group)
         if self.are_small:
             return self._cheapest_small(y, x, group >> first, first)
         return self._cheapest_large(y, x, group >> first, first)
 
     def _cheapest_large(self, y: int, x: int, bits: int, place: int) -> int:
-        """The lowest of `bits` stands for `place`."""
         cheapest = place
         least = _INF
         while bits:
             if bits & 1:
                 wage = self.large[y, x + place]
-                wins = wage <= least if self.prefers_last else wage < least
                 # In this form, the compiler makes no branch, which would often be mispredicted.
-                cheapest = place if wins else cheapest
+                cheapest = place if wage <= least else cheapest
                 least = min(wage, least)
             bits >>= 1
             place += 1
@@ -281,16 +294,27 @@ class _Wages:
         return cheapest
 
     def _cheapest_small(self, y: int, x: int, bits: int, place: int) -> int:
-        """Quicker: with the wage above the place in one integer, a single `min` finds both."""
-        mirror = 63 if self.prefers_last else 0  # place ^ 63 is 63 - place
-        least = 64 << 16  # above any such integer
+        """Faster for 16-bit wages: one `min` over *keys* finds the wage and the place together.
+
+        A cell's key is 64 times its wage, plus the number of places after it in the word. That
+        number is below 64, so the lower wage has the lower key, and among equal wages the later
+        place has. With wages of 7, 5 and 5 at places 0, 1 and 2:
+
+            keys    64 * 7 + 63 = 511    64 * 5 + 62 = 382    64 * 5 + 61 = 381
+
+        The least key is 381. Its lowest six bits hold 61, so its place is 63 - 61 = 2.
+        """
+        least_key = 64 << 16  # above any key
         while bits:
             if bits & 1:
-                least = min(least, self.small[y, x + place] << 6 | (place ^ mirror))
+                places_after = 63 - place
+                key = 64 * self.small[y, x + place] + places_after
+                least_key = min(least_key, key)
             bits >>= 1
             place += 1
             self.looks += 1
-        return (least & 63) ^ mirror
+        places_after = least_key & 63
+        return 63 - places_after
 
 
 class _Unreached:
