@@ -83,9 +83,14 @@ cdef class _Lines:
 
     cdef inline void step(self, Index line, double cost, double seen, bint is_record) noexcept nogil
 
-    @cython.locals(index=Index, line=Index, cost=double, stop=Index, first_step=Index,
-                   ready=Index)
+    @cython.locals(index=Index)
     cdef inline void release(self, _Lines crossing) noexcept nogil
+
+    @cython.locals(record_step=Index, entry_step=Index, last_line=Index, stop=Index,
+                   first_unready=Index)
+    cdef inline void _pass_on(self, Index line, double cost, _Lines crossing) noexcept nogil
+
+    cdef inline Index count_ready(self, Index line) noexcept nogil
 
 
 @cython.locals(index=Index, r=Index, c=Index, squared=Index, last_squared=Index, north=double,

@@ -293,19 +293,41 @@ class _Lines:
             self.held += 1
 
     def release(self, crossing: "_Lines") -> None:
-        """Pass each held record to the next `reach` lines, in whose wings it lies."""
+        """Pass each held record to the next `reach` lines, in whose wings it lies.
+
+        The comments here and in `_pass_on` take `self` for the rows, and `crossing` for
+        the columns. The other call is their mirror image. Say that the reach is 2, that the record
+        q is at (3, 3), and that # marks the other finished cells:
+
+            column   0 1 2 3
+            row 3    # # # q     q enters the boxes of rows 4 and 5 at column 3 - 2 = 1
+            row 4    # # . .     row 4 has finished column 0, so it is ready: it gets an offer
+            row 5    . . . .     row 5 has not, so q is booked on column 1, down to row 5
+        """
         for index in range(self.held):
-            line = self.held_lines[index]
-            cost = self.held_costs[index]
-            stop = min(self.count, line + self.reach + 1)
-            first_step = self.done[line] - 1 - self.reach  # where the record enters their boxes
-            # Our step s is the crossing line s, and its steps are our lines. So the number of steps
-            # that line s - 1 has made is the number of our lines that are ready for step s.
-            ready = crossing.done[first_step - 1] if first_step > 0 else stop
-            self.offers.give(line + 1, min(ready, stop), cost)
-            if ready < stop:  # the others pick it up when they get there
-                crossing.bookings.add(first_step, line + self.reach, cost)
+            self._pass_on(self.held_lines[index], self.held_costs[index], crossing)
         self.held = 0
+
+    def _pass_on(self, line: int, cost: float, crossing: "_Lines") -> None:
+        # A row has one cell in a bucket, so the record is still the last cell that it finished.
+        record_step = self.done[line] - 1
+        entry_step = record_step - self.reach  # the first column from which it is in reach
+        last_line = line + self.reach  # the last row from which it is in reach
+        stop = min(self.count, last_line + 1)
+
+        # Upper rows are never behind lower ones, so the rows that are ready come first.
+        first_unready = crossing.count_ready(entry_step) if entry_step > 0 else stop
+        self.offers.give(line + 1, min(first_unready, stop), cost)
+        if first_unready < stop:  # those pick it up when they get to that column
+            crossing.bookings.add(entry_step, last_line, cost)
+
+    def count_ready(self, line: int) -> int:
+        """Asked of the columns: how many rows have finished every cell left of this column?
+
+        A column's steps are the rows, from the top. So that is the number of steps that the column
+        before this one has made. In the example, column 0 has made five, so rows 0 to 4 are ready.
+        """
+        return self.done[line - 1]
 
 
 class _SlidingMinima:
