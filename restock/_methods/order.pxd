@@ -1,14 +1,16 @@
 cimport cython
 
 ctypedef long long Index
+ctypedef unsigned int SmallIndex
 
 
 @cython.final
 cdef class Bands:
     cdef readonly Index size, radius
-    cdef readonly Index[::1] rows, cols
+    cdef readonly SmallIndex[::1] rows, cols
     cdef Index lines, length, limit, thickness
-    cdef Index[::1] start, stop, across, along, bins
+    cdef Index[::1] start, stop
+    cdef SmallIndex[::1] across, along, bins
 
     @cython.locals(low=Index, high=Index, shift=Index)
     cpdef bint advance(self) noexcept nogil

@@ -3,7 +3,9 @@
 A counting sort on the squared distance: O(1) a cell, and memory for one band only.
 """
 
-from restock._methods.kernel import zeros
+import numpy as np
+
+from restock._methods.kernel import Ints, ints, zeros
 
 BAND_CELLS = 8192  # about this many cells in a band, so that it stays in the cache
 MIN_THICKNESS = 10  # thinner bands would fetch a cache line of the grid several times over
@@ -32,9 +34,9 @@ class Bands:
         # Where x >= y, a line crosses the band at 45 degrees or more, so in at most 2 * thickness
         # cells. The rest of the band mirrors that, in at most `lines` lines that run the other way.
         room = min(height * width, 4 * self.thickness * self.lines)
-        self.across = zeros(room)
-        self.along = zeros(room)
-        self.bins = zeros(2 * room + 2)
+        self.across = _small_zeros(room)
+        self.along = _small_zeros(room)
+        self.bins = _small_zeros(2 * room + 2)
         self.rows = self.across if height <= width else self.along
         self.cols = self.along if height <= width else self.across
 
@@ -105,3 +107,11 @@ class Bands:
         y = self.across[place]
         x = self.along[place]
         return y * y + x * x
+
+
+def _small_zeros(size: int) -> Ints:
+    """With 32 bits each, more of a band stays in the cache.
+
+    They hold any row or column whose square fits into the 64 bits of a squared distance.
+    """
+    return ints(np.zeros(size, dtype=np.uintc))
