@@ -1,8 +1,59 @@
 """Reference solvers and a test oracle for the RESTOCK problem.
 
+The problem
+-----------
+Each cell of a grid has a *wage*. An item starts at the *delivery* cell and must get to the
+*storage* at (0, 0). A *move* may change the row and the column by up to the *reach* each, and must
+end strictly closer to the storage, in straight-line distance. You pay the wage of every cell that
+the item stands on, including the delivery cell but not the storage. What is the cheapest *route*?
+
+Here is a grid of one row, with a reach of 2 and the delivery at its right end:
+
+    column   0  1  2  3  4
+    wage     0  1  5  1  4
+
+Two long moves would cost 4 + 5 = 9. Three moves that pass over the 5 cost only 4 + 1 + 1 = 6:
+
 >>> import restock
->>> restock.solve(restock.Problem([[0, 1, 5, 1, 4]], reach=2)).cost
-6
+>>> problem = restock.Problem([[0, 1, 5, 1, 4]], reach=2, delivery=(0, 4))
+>>> restock.solve(problem)
+Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
+
+Wages may have fractions. A wage of `inf` *blocks* its cell: the item can't stand there, though it
+can be passed over it.
+
+Where to start
+--------------
+To solve:
+    Problem                  the wages, the reach and the delivery cell
+    solve                    the least cost and a cheapest route
+    cost_field, solve_all    the same for every cell at once
+    route_cost               check a route of your own, and add up its cost
+    load, loads, dumps       read and write problems as text
+    generate, suite          make problems to try solvers on
+    naive.move_graph         the moves as a SciPy matrix; naive.to_networkx gives a NetworkX graph
+    plot.draw                a picture of a problem and its route
+
+To test your own solver:
+    testing.assert_correct   run it on cases that are built to expose mistakes
+    strategies.problems      a Hypothesis strategy, for tests of your own
+
+To compare algorithms:
+    compare                  a table and a chart of several solvers' times
+    benchmark.measure        time a solver with pytest-benchmark
+    benchmark.assert_speed   fail a test if a solver is too slow
+
+Constants
+---------
+METHODS
+    The names of the algorithms that `solve` can use.
+FAMILIES
+    A read-only mapping from each kind of problem that `generate` makes to its description.
+COMPILED
+    Whether the inner loops are compiled. If not, they are over a hundred times slower.
+
+Every error that bad input causes is a `RestockError`. The command `restock --help` lists what the
+command line can do.
 """
 
 import importlib as _importlib

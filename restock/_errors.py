@@ -2,16 +2,23 @@
 
 
 class RestockError(ValueError):
-    """The input is wrong, ambiguous or too large; the message names the cause."""
+    """The input is wrong, ambiguous or too large, or a file can't be read.
+
+    The message names the cause. Running out of memory raises Python's own `MemoryError` instead.
+    """
 
 
 class NoRouteError(RestockError):
-    """Blocked cells cut the delivery cell off from the storage."""
+    """The delivery cell is blocked, or blocked cells cut it off from the storage."""
 
 
 class TooLargeError(RestockError):
-    """The problem is above a size limit, which the caller can raise."""
+    """The problem is above a size limit. You can raise it with `max_cells` or `max_moves`."""
 
 
 class RestockWarning(UserWarning):
-    """The work goes on, but something may not be what the caller meant."""
+    """The work goes on, but something may not be what you meant.
+
+    For example, a file may have been misread, a passing test left some cases out, a benchmark has
+    no stable name, or a large problem is being solved without the compiled code.
+    """

@@ -24,24 +24,56 @@ _NOT_PAIRS = (set, frozenset, dict, bytes)  # these may unpack into two numbers,
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Problem:
-    """A grid of wages, a reach and a delivery cell: checked once, then immutable.
+    """A grid of wages, a reach and a delivery cell.
+
+    The values are checked once, and the problem can't be changed afterwards. `help(restock)` states
+    the rules.
 
     Parameters
     ----------
     wages : two-dimensional array-like
-        Numbers from 0 up, which are copied. `inf` or a masked cell is blocked: nobody can
-        stand there. The wage at the storage, (0, 0), is never paid.
+        The wage of each cell, from 0 up. Nested lists, NumPy arrays of any real type and layout,
+        masked arrays, matrices, memory maps, and pandas and polars frames are all accepted. A cell
+        that holds `inf`, or is masked, is blocked: the item can't stand there. The wage at the
+        storage, (0, 0), is kept, but it is never paid and never blocks.
     reach : int
-        The most that one move may change the row, and the column, by.
+        The most by which one move may change the row, and the column. It may be any whole number
+        from 1 up, even one larger than the grid.
     delivery : (row, column), optional
-        Where the item arrives. The default is the far corner.
-    max_cells : int, optional
-        The largest grid to accept.
+        The cell where the item starts. The default is the corner farthest from the storage.
+    max_cells : int, default 250_000_000
+        The largest grid to accept. An array that loads lazily is checked before it is loaded.
+
+    Attributes
+    ----------
+    wages : numpy.ndarray
+    reach : int
+    delivery : (int, int)
+    shape : (int, int)
 
     Raises
     ------
+    TooLargeError
+        If the grid has more than `max_cells` cells.
     RestockError
-        If a value is wrong. The message names the cell or the argument.
+        If a value is wrong. The message names the cell or the argument. Wages are refused if they
+        are NaN, negative, complex or text, if they are integers from 2**53 up, or if they are
+        floats whose sum overflows. A grid is refused if it is empty, ragged or not two-dimensional,
+        or if it is a SciPy sparse array (use its `toarray()`). The reach can't be a bool, and the
+        delivery cell can't have a negative index.
+
+    See Also
+    --------
+    solve : Find a cheapest route.
+    load : Read problems from a file.
+
+    Notes
+    -----
+    The wages are copied. The copy takes 2 bytes per cell if they are integers below 65,536 and no
+    cell is blocked, and otherwise 8.
+
+    Problems compare and hash by value, and can be pickled. `repr` shows only the size of the grid.
+    IPython shows the wages too, for grids of up to 400 cells.
 
     Examples
     --------
@@ -80,14 +112,37 @@ class Problem:
 
     @property
     def wages(self) -> NDArray[Any]:
-        """Read-only: int64 for integer wages with no cell blocked, otherwise float64."""
+        """The wages, as a read-only array.
+
+        It is int64 if the wages were given as integers and no cell is blocked. Otherwise it is
+        float64, with `inf` in each blocked cell.
+        """
         return self._wages.public
 
     def replace(
         self, *, reach: SupportsIndex | None = None, delivery: Iterable[SupportsIndex] | None = None
     ) -> "Problem":
-        """Return a problem with another reach or delivery cell, which shares these wages.
+        """Return the same problem with another reach or another delivery cell.
 
+        Parameters
+        ----------
+        reach : int, optional
+            The new reach. By default it stays as it is.
+        delivery : (row, column), optional
+            The new delivery cell. By default it stays as it is.
+
+        Returns
+        -------
+        Problem
+            A new problem that shares these wages, so nothing is copied.
+
+        Raises
+        ------
+        RestockError
+            If `Problem` would refuse the new value.
+
+        Examples
+        --------
         >>> Problem([[0, 1, 5, 1, 4]], reach=2).replace(delivery=(0, 2))
         Problem(<1 x 5 wages>, reach=2, delivery=(0, 2))
         """
@@ -134,9 +189,20 @@ class Problem:
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """The least cost, and one route that has it, from the delivery cell to the storage.
+    """The least cost of a problem, and one route that has that cost.
 
-    The cost is an `int` for integer wages and a `float` otherwise.
+    Solutions compare and hash by value, and can be pickled.
+
+    Attributes
+    ----------
+    cost : int or float
+        It is an `int` if the wages were given as integers, and otherwise a `float`.
+    route : tuple of (row, column)
+        The cells that the item stands on, from the delivery cell to the storage.
+
+    See Also
+    --------
+    solve : Returns a `Solution`.
     """
 
     cost: int | float

@@ -68,8 +68,29 @@ _INF = math.inf
 
 
 def solve(problem: Problem) -> Solution:
-    """Return the least cost and a route that has it, or raise `NoRouteError`.
+    """Find a cheapest route with the default method.
 
+    Parameters
+    ----------
+    problem : Problem
+        The wages, the reach and the delivery cell.
+
+    Returns
+    -------
+    Solution
+        The least cost, and one route that has it.
+
+    Raises
+    ------
+    NoRouteError
+        If blocked cells leave no route.
+
+    See Also
+    --------
+    restock.solve : The same for any method, with notes on time and memory.
+
+    Examples
+    --------
     >>> solve(Problem([[0, 1, 5, 1, 4]], reach=2))
     Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
     """
@@ -102,8 +123,24 @@ def _shape_needed(problem: Problem) -> tuple[int, int]:
 
 
 def cost_field(problem: Problem) -> Grid:
-    """Return the least cost from every cell, inf where there is no route.
+    """Find the least cost from every cell with the default method.
 
+    Parameters
+    ----------
+    problem : Problem
+        The wages and the reach. Its delivery cell plays no part.
+
+    Returns
+    -------
+    numpy.ndarray
+        A new float64 array with the shape of the grid. It holds `inf` where there is no route.
+
+    See Also
+    --------
+    restock.cost_field : The same for any method, with notes on time and memory.
+
+    Examples
+    --------
     >>> cost_field(Problem([[0, 1, 5, 1, 4]], reach=2))
     array([[0., 1., 5., 2., 6.]])
     """

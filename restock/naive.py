@@ -33,13 +33,41 @@ MAX_MOVES = 20_000_000
 
 
 def move_graph(problem: Problem, *, max_moves: int = MAX_MOVES) -> csr_array:
-    """Return the DAG of legal moves, in which node `r * M + c` is the cell (r, c).
+    """Build the graph of all legal moves, as a SciPy sparse matrix.
 
-    Entry [p, q] is the move from p to q and holds the wage at p, so a path's length is its
-    cost. A wage of 0 is stored explicitly: `eliminate_zeros` or a dense copy loses the move.
-    Moves lead towards the storage, so a search that starts there needs the transpose.
-    Raises `TooLargeError` if there could be more than `max_moves` moves.
+    Parameters
+    ----------
+    problem : Problem
+        The wages and the reach. Its delivery cell plays no part.
+    max_moves : int, default 20_000_000
+        The largest graph to build.
 
+    Returns
+    -------
+    scipy.sparse.csr_array
+        In a grid of M columns, the cell (r, c) is the node `r * M + c`. The entry [p, q] is the
+        move from p to q. It holds the wage at p, so the length of a path is the cost of its route.
+
+    Raises
+    ------
+    TooLargeError
+        If the graph could have more than `max_moves` moves.
+
+    See Also
+    --------
+    to_networkx : The same graph for NetworkX.
+
+    Notes
+    -----
+    The graph has no cycles, as every move leads towards the storage. A search that starts at the
+    storage therefore needs the transpose.
+
+    A wage of 0 is stored as an explicit entry. `eliminate_zeros`, or a dense copy, loses that move.
+
+    The time and the memory are O(reach**2) for each cell.
+
+    Examples
+    --------
     >>> graph = move_graph(Problem([[0, 0, 7]], reach=1))
     >>> graph.nnz, float(graph[2, 1])
     (2, 7.0)
@@ -85,8 +113,33 @@ def _shifts(length: int, reach: int) -> list[_Shift]:
 
 
 def solve(problem: Problem, *, max_moves: int = MAX_MOVES) -> Solution:
-    """Return the least cost and a route that has it, or raise `NoRouteError`.
+    """Find a cheapest route in the graph of all moves, with SciPy.
 
+    Parameters
+    ----------
+    problem : Problem
+        The wages, the reach and the delivery cell.
+    max_moves : int, default 20_000_000
+        The largest graph to build.
+
+    Returns
+    -------
+    Solution
+        The least cost, and one route that has it.
+
+    Raises
+    ------
+    NoRouteError
+        If blocked cells leave no route.
+    TooLargeError
+        If the graph could have more than `max_moves` moves.
+
+    See Also
+    --------
+    restock.solve : The same for any method, with notes on time and memory.
+
+    Examples
+    --------
     >>> solve(Problem([[0, 1, 5, 1, 4]], reach=2))
     Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
     """
@@ -95,7 +148,34 @@ def solve(problem: Problem, *, max_moves: int = MAX_MOVES) -> Solution:
 
 
 def cost_field(problem: Problem, *, max_moves: int = MAX_MOVES) -> Grid:
-    """Return the least cost from every cell, inf where there is no route."""
+    """Find the least cost from every cell in the graph of all moves, with SciPy.
+
+    Parameters
+    ----------
+    problem : Problem
+        The wages and the reach. Its delivery cell plays no part.
+    max_moves : int, default 20_000_000
+        The largest graph to build.
+
+    Returns
+    -------
+    numpy.ndarray
+        A new float64 array with the shape of the grid. It holds `inf` where there is no route.
+
+    Raises
+    ------
+    TooLargeError
+        If the graph could have more than `max_moves` moves.
+
+    See Also
+    --------
+    restock.cost_field : The same for any method, with notes on time and memory.
+
+    Examples
+    --------
+    >>> cost_field(Problem([[0, 1, 5, 1, 4]], reach=2))
+    array([[0., 1., 5., 2., 6.]])
+    """
     return exact_field(problem, explore(problem, max_moves=max_moves)[0])
 
 
@@ -116,11 +196,38 @@ def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trac
 
 
 def to_networkx(problem: Problem, *, max_moves: int | None = None) -> "DiGraph[tuple[int, int]]":
-    """Return the same DAG as a DiGraph on (r, c), with the wage as each edge's "weight".
+    """Build the graph of all legal moves, as a NetworkX graph.
 
-    Each node has its "wage", which is inf if the cell is blocked; they are then all floats. The
-    graph is built from the rules afresh, and has the networkx method's limit on moves.
+    Parameters
+    ----------
+    problem : Problem
+        The wages and the reach. Its delivery cell plays no part.
+    max_moves : int, optional
+        The largest graph to build. The default is 1,000,000.
 
+    Returns
+    -------
+    networkx.DiGraph
+        Its nodes are the cells (r, c), row by row, as in `move_graph`. Each edge is a move, and its
+        "weight" is the wage of the cell that it leaves. Each node has its "wage". If any cell is
+        blocked, these are all floats, with `inf` for a blocked cell.
+
+    Raises
+    ------
+    TooLargeError
+        If the graph could have more than `max_moves` moves.
+
+    See Also
+    --------
+    move_graph : The same graph as a SciPy matrix, which takes about a tenth of the memory.
+
+    Notes
+    -----
+    The graph is built from the rules, and shares no code with `move_graph`, so each can check the
+    other. The time and the memory are O(reach**2) for each cell.
+
+    Examples
+    --------
     >>> list(to_networkx(Problem([[0, 0, 7]], reach=1)).edges(data="weight"))
     [((0, 1), (0, 0), 0), ((0, 2), (0, 1), 7)]
     """

@@ -24,19 +24,44 @@ def draw(
     show: Literal["wages", "costs"] = "wages",
     solution: Solution | Iterable[Iterable[SupportsIndex]] | None = None,
 ) -> Axes:
-    """Draw a heat map with the route on it, and return the axes.
+    """Draw a problem as a heat map, with a route on it.
 
     Parameters
     ----------
     problem : Problem
-        If it has no route, the map is drawn without one.
-    ax : matplotlib axes, optional
-        The default is a new pyplot figure.
-    show : "wages" or "costs"
-        What the colours stand for, and the numbers where there is room to read them. Without
-        numbers, the colour of a cost leaves out the cell's own wage, which would drown the rest.
-    solution : Solution or sequence of (row, column), optional
-        A legal route to draw in place of the cheapest.
+        What to draw. If it has no route, the map is drawn without one.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new pyplot figure.
+    show : {"wages", "costs"}, default "wages"
+        What the colours and the numbers stand for: each cell's wage, or the least cost from it.
+    solution : Solution or iterable of (row, column), optional
+        A legal route to draw in place of a cheapest one.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that hold the map.
+
+    Raises
+    ------
+    RestockError
+        If an argument is wrong, or if `solution` breaks a rule.
+
+    See Also
+    --------
+    restock.Comparison.plot : Chart the times of solvers.
+
+    Notes
+    -----
+    Each arc joins points that are equally far from the storage. The dashed arc passes through the
+    delivery cell, so the route stays inside it.
+
+    A grid of up to 20 x 20 cells shows its numbers, if they fit in a font of 6 points or more. A
+    new figure is made large enough for them. Where costs are shown without numbers, a cell's colour
+    leaves out its own wage, which would otherwise hide the pattern of the costs.
+
+    The colour bar goes beside the grid or below it, whichever leaves the grid larger. In a figure
+    with no layout engine, the axes shrink to make room for the bar and the legend.
 
     Examples
     --------

@@ -49,19 +49,49 @@ def solve(
     Parameters
     ----------
     problem : Problem
-    method : str
-        One of `METHODS`. All give the same cost; among equally cheap routes they may differ.
+        The wages, the reach and the delivery cell.
+    method : str, default "fast"
+        The algorithm to use. All of them give the same cost, but they may choose different routes
+        among equally cheap ones.
+
+        - "fast" starts with a short search, and turns to "window-min" if that goes badly.
+        - "window-min" is dynamic programming with sliding minima.
+        - "segment-tree" is dynamic programming with a two-dimensional segment tree.
+        - "dijkstra" is Dijkstra's search, without building a graph.
+        - "naive" builds the graph of all moves, and solves it with SciPy.
+        - "networkx" builds that graph too, and solves it with NetworkX.
     max_moves : int, optional
-        Replaces the size limit of the methods that build a graph; the others have none.
+        The largest graph to build. The default is 20,000,000 moves for "naive", and 1,000,000 for
+        "networkx". The other methods build no graph, and ignore it.
+
+    Returns
+    -------
+    Solution
+        The least cost, and one route that has it.
 
     Raises
     ------
     NoRouteError
         If blocked cells leave no route.
     TooLargeError
-        If the method's graph would be above its limit.
+        If the method's graph would have more than `max_moves` moves.
     RestockError
-        If an integer cost would not be exact.
+        If an argument is wrong, or if an integer cost is 2**53 or more, and so would not be exact.
+
+    See Also
+    --------
+    cost_field : The least cost from every cell.
+    solve_all : The cost and a route from every cell.
+    compare : Time the methods on your own problems.
+
+    Notes
+    -----
+    The default method takes a constant time for most cells, whatever the reach, and at worst
+    O(sqrt(reach)). On a large grid it needs about 10 to 25 bytes per cell. The methods that build a
+    graph need O(reach**2) time and memory for each cell.
+
+    No state is kept between calls. When they are compiled, the methods that build no graph release
+    the GIL, so threads can solve in parallel.
 
     Examples
     --------
@@ -76,9 +106,37 @@ def solve(
 def cost_field(
     problem: Problem, method: Method = "fast", *, max_moves: SupportsIndex | None = None
 ) -> Grid:
-    """Return the least cost from every cell as float64, with inf where there is no route.
+    """Find the least cost from every cell to the storage.
 
-    The parameters are those of `solve`. The delivery cell plays no part.
+    Parameters
+    ----------
+    problem : Problem
+        The wages and the reach. Its delivery cell plays no part.
+    method : str, default "fast"
+        The algorithm to use, as for `solve`.
+    max_moves : int, optional
+        The largest graph to build, as for `solve`.
+
+    Returns
+    -------
+    numpy.ndarray
+        A new float64 array with the shape of the grid. It holds `inf` where there is no route.
+
+    Raises
+    ------
+    TooLargeError
+        If the method's graph would have more than `max_moves` moves.
+    RestockError
+        If an argument is wrong, or if an integer cost is 2**53 or more, and so would not be exact.
+
+    See Also
+    --------
+    solve_all : The same costs, and the routes too.
+
+    Notes
+    -----
+    The default method takes a constant time for most cells, whatever the reach. The result takes
+    8 bytes per cell. At a reach of half the grid's side, the work takes up to 16 more.
 
     Examples
     --------
@@ -90,10 +148,32 @@ def cost_field(
 
 
 class Solutions:
-    """What `solve_all` returns: `solutions[r, c]` is a `Solution`, or raises `NoRouteError`.
+    """The costs and the routes from every cell of a grid, as `solve_all` returns them.
 
-    `trace` is a function from a row and a column to the route from there, or the name of the
-    method that is to find the routes.
+    `solutions[r, c]` is the `Solution` for the delivery cell (r, c). It raises `NoRouteError` if
+    that cell has no route.
+
+    Parameters
+    ----------
+    problem : Problem
+        The problem that was solved. You need these parameters only to wrap results of your own.
+    costs : numpy.ndarray
+        The least cost from every cell, as float64. The array is made read-only.
+    trace : callable or str
+        A function from a row and a column to the route from there, or the name of the method that
+        is to find the routes.
+
+    See Also
+    --------
+    solve_all : Returns `Solutions`.
+
+    Notes
+    -----
+    `Solutions` can be pickled and copied, so a process pool can return them. A copy holds the
+    problem, the costs and the name of the method. The first `solutions[r, c]` on a copy runs the
+    method again, which gives the same routes as before. `costs` and `next_cells` don't need that.
+
+    IPython shows the costs, for grids of up to 400 cells.
     """
 
     __iter__ = None  # or Python would iterate by indexing with 0, 1, 2
@@ -115,7 +195,8 @@ class Solutions:
 
         `next_cells[r, c]` is the row and the column of the next cell on a cheapest route from
         (r, c). Both are -1 at the storage, and where there is no route. The array is computed
-        when you first ask for it, and takes 16 bytes per cell.
+        when you first ask for it, in several times the time of `cost_field`. It takes 16 bytes
+        per cell.
 
         Among equally cheap moves, the array holds the one to the first cell in row order,
         whichever method found the costs. `solutions[r, c]` may take another of them.
@@ -181,7 +262,37 @@ class _MethodTrace:
 def solve_all(
     problem: Problem, method: Method = "fast", *, max_moves: SupportsIndex | None = None
 ) -> Solutions:
-    """Solve once for every delivery cell. The parameters are those of `solve`.
+    """Solve a problem once for every possible delivery cell.
+
+    Parameters
+    ----------
+    problem : Problem
+        The wages and the reach. Its delivery cell plays no part.
+    method : str, default "fast"
+        The algorithm to use, as for `solve`.
+    max_moves : int, optional
+        The largest graph to build, as for `solve`.
+
+    Returns
+    -------
+    Solutions
+        Every cell's cost and next move. Index it with a cell to get that cell's `Solution`.
+
+    Raises
+    ------
+    TooLargeError
+        If the method's graph would have more than `max_moves` moves.
+    RestockError
+        If an argument is wrong, or if an integer cost is 2**53 or more, and so would not be exact.
+
+    See Also
+    --------
+    solve : One delivery cell, which can be much faster.
+    cost_field : The costs alone.
+
+    Notes
+    -----
+    This takes the same time and memory as `cost_field`. A route is traced only when you ask for it.
 
     Examples
     --------

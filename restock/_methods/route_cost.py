@@ -9,12 +9,35 @@ from restock._problem import STORAGE, Problem, check_cell, exact_cost, unpack
 
 
 def route_cost(problem: Problem, route: Iterable[Iterable[SupportsIndex]]) -> int | float:
-    """Check a route from the delivery cell to the storage, and return its cost.
+    """Check that a route obeys the rules, and add up its cost.
+
+    Parameters
+    ----------
+    problem : Problem
+        The wages, the reach and the delivery cell.
+    route : iterable of (row, column)
+        The cells that the item stands on, from the delivery cell to the storage. The route need
+        not be a cheapest one.
+
+    Returns
+    -------
+    int or float
+        The sum of the wages on the route, without that of the storage. It is an `int` if the wages
+        were given as integers.
 
     Raises
     ------
     RestockError
-        Naming the first illegal move, counted from 1, or a wrong start or end.
+        If the route starts or ends at the wrong cell, or if a move is illegal. The message names
+        the first illegal move, counting from 1.
+
+    See Also
+    --------
+    solve : Find a cheapest route.
+
+    Notes
+    -----
+    The time and the memory grow with the length of the route, and not with the size of the grid.
 
     Examples
     --------
