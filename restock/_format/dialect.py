@@ -1,19 +1,16 @@
 """Decide a file's separator and decimal mark, by reading it with each and keeping those that fit.
 
-1. A block is tried with each separator, the likeliest first, until one reads it with some mark.
-   If none does, the reading that got farthest gives the fault.
-2. If the marks give different numbers, as for 1,700, the next blocks are read with it, as they may
-   rule one out. If they don't, the point is taken.
+1. A block is read with the first dialect that fits: the likeliest separator, and the point before
+   the comma. If none fits, the reading that got farthest gives the fault.
+2. If the first number with a mark suits either, as 1,700 does, the next blocks are read with it, as
+   they may rule one out.
 3. The separators and marks that would have given the same numbers are kept for the next block.
 4. At the end, `_check_marks` refuses, or warns of, a mark that the file did not bear out.
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
-
-import numpy as np
+from itertools import islice, product
 
 from restock._format import cells, parse
 from restock._format.cells import MARK_NAMES, SEPARATORS, THOUSANDS_MARK, Dialect, Row, plain_number
@@ -22,6 +19,7 @@ from restock._format.lines import Block, first_word
 from restock._format.parse import Reading
 
 LOOKAHEAD = 8  # blocks, from a number such as 1,700, in which another may show the decimal mark
+_DIGITS_AS_ONES = str.maketrans("23456789", "1" * 8)  # 0 stays, as 0,700 can't be thousands
 _REMEDY = "write no thousands separator, and fractions as 0.5 or 1.7000"
 
 
@@ -33,42 +31,37 @@ def readings(
     marked: list[Block] = []  # those whose numbers hold a point or a comma
     marks: set[str] = set()
     for block in blocks:
-        best, *others = _candidates(block, separators, decimals)
-        if not all(_agree(best, other) for other in others):
+        best = _first_that_fits(block, separators, decimals)
+        if len(decimals) > 1 and best.marks and not best.fault and _may_suit_either_mark(best):
             following = "".join(each.text for each in islice(blocks, LOOKAHEAD))
-            longer = Block(block.line, block.text + following)
-            best, *others = _candidates(longer, separators, decimals)
+            best = _first_that_fits(Block(block.line, block.text + following), separators, decimals)
         yield best
         if best.fault:
             raise best.fault
         separators = _by_effect(best.block, separators)[best.dialect.separator]
-        decimals = [each.dialect.decimal for each in (best, *others) if _agree(best, each)]
         if best.marks:
+            decimals = [best.dialect.decimal]
             marked.append(best.block)
             marks |= best.marks
     _check_marks(marked, marks, Dialect(separators[0], decimals[0]), warnings)
 
 
-def _agree(one: Reading, other: Reading) -> bool:
-    return one.values is other.values or np.array_equal(one.values, other.values)
+def _may_suit_either_mark(reading: Reading) -> bool:
+    _, first = next(_marked_cells([reading.block], reading.dialect.separator))
+    return len(cells.decimal_marks(first)) > 1
 
 
-def _candidates(block: Block, separators: Sequence[str], decimals: list[str]) -> list[Reading]:
-    """The whole readings with the first separator that gives any; or else the farthest one."""
+def _first_that_fits(block: Block, separators: Sequence[str], decimals: list[str]) -> Reading:
     order = list(_by_effect(block, separators))
     if order[:2] == [",", " "]:
         order[:2] = _commas_or_spaces(cells.outside_quotes(block.text))
     failed: list[Reading] = []
-    for separator in order:
-        usual, *others = (Dialect(separator, decimal) for decimal in decimals)
-        first = parse.read(block, usual)
-        if not first.marks and not first.fault:  # so the decimal mark can't matter
-            return [first, *(first._replace(dialect=other) for other in others)]
-        tried = [first, *(parse.read(block, other) for other in others)]
-        if whole := [reading for reading in tried if not reading.fault]:
-            return whole
-        failed += tried
-    return [max(failed, key=_progress)]
+    for separator, decimal in product(order, decimals):
+        reading = parse.read(block, Dialect(separator, decimal))
+        if not reading.fault:
+            return reading
+        failed.append(reading)
+    return max(failed, key=_progress)
 
 
 def _by_effect(block: Block, separators: Sequence[str]) -> dict[str, list[str]]:
@@ -126,14 +119,15 @@ def _check_marks(
     """
     separator, decimal = dialect
     thousands = THOUSANDS_MARK[decimal]
-    counts: Counter[str] = Counter()
+    is_usual = marks == {decimal} == {"."} and separator != ";"
+    if is_usual and not any("\t" in block.text for block in blocks):
+        return  # those who write 1.700 for thousands save with semicolons, or else with tabs
     first: dict[str, tuple[Row, str]] = {}
     for row, cell in _marked_cells(blocks, separator):
         is_clear = len(cells.decimal_marks(cell)) == 1 and cell == cell.strip(",")
         if is_clear and (thousands in cell or thousands not in marks):
             return
         kind = "clear" if is_clear else "grouped" if thousands in cell else "unclear"
-        counts[kind] += 1
         first.setdefault(kind, (row, cell))
     if "clear" in first:
         row, cell = first["clear"]
@@ -141,14 +135,11 @@ def _check_marks(
             f"{quote(cell)} has a decimal {MARK_NAMES[decimal]}, which makes thousands of "
             f"{quote(first['grouped'][1])}; write one decimal mark, and no thousands separator"
         )
-        if counts["grouped"] > counts["clear"]:
-            raise Fault(row.line, message)
         warnings.append(Finding(row.line, message))
     elif first:
         row, cell = first.get("grouped") or first["unclear"]
         mark = MARK_NAMES["," if "," in cell else "."]
         message = f"nothing shows whether the {mark} is a decimal mark in {quote(cell)}; {_REMEDY}"
-        # Those who write 1.700 for thousands save with semicolons, or else with tabs.
         if "," in cell or decimal == "," or separator == ";":
             raise Fault(row.line, message)
         if row.separator == "\t":
@@ -157,7 +148,12 @@ def _check_marks(
 
 
 def _marked_cells(blocks: list[Block], separator: str) -> Iterator[tuple[Row, str]]:
+    """The cells with a point or a comma, but not of rows that only repeat forms such as 11.101."""
+    seen: set[str] = set()
     for block in blocks:
         for line, text in block.lines():
-            row = Row(line, text, separator)
-            yield from ((row, cell) for cell in row.filled if "." in cell or "," in cell)
+            forms = Row(line, text.translate(_DIGITS_AS_ONES), separator).filled
+            if not seen.issuperset(forms):
+                seen.update(forms)
+                row = Row(line, text, separator)
+                yield from ((row, cell) for cell in row.filled if "." in cell or "," in cell)

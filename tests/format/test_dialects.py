@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import restock
 from restock import Problem, RestockError
-from restock._format import decode, dialect, lines
+from restock._format import decode, dialect, lines, parse
 from restock._format.cells import SEPARATORS
 
 
@@ -142,3 +142,18 @@ def test_a_mark_that_shows_too_late_is_not_mixed_with_the_usual_one():
     text = "0 1.700\n" + "3 4\n" * 100 * dialect.LOOKAHEAD + "5\t9,25\n"
     with pytest.raises(RestockError, match=r"'9,25' .* a decimal point"):
         restock.loads(text, reach=1)
+
+
+@pytest.mark.filterwarnings("ignore:.*read as a fraction")
+@pytest.mark.parametrize("separator", ", \t")
+def test_wages_with_three_decimals_are_not_parsed_one_by_one(separator, monkeypatch):
+    monkeypatch.delattr(parse, "_by_line")
+    [problem] = restock.loads("0 12.345\n6.789 1.250\n".replace(" ", separator), reach=1)
+    assert problem.wages.tolist() == [[0, 12.345], [6.789, 1.25]]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("shows", ["0.250", "1234.500", "2.5"])
+def test_the_last_of_many_rows_may_show_that_points_are_decimal(shows):
+    [problem] = restock.loads("0;1.250\n" + "3.500;4.750\n" * 9 + f"3.500;{shows}", reach=1)
+    assert problem.wages[0, 1] == 1.25

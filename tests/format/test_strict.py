@@ -124,9 +124,11 @@ def test_a_fraction_without_its_zero_in_a_raster_of_one_column():
 @pytest.mark.parametrize("rows_between", [0, 100])
 @pytest.mark.parametrize("step", [1, -1])
 @pytest.mark.usefixtures("small_blocks")
-def test_one_slip_does_not_make_thousands_of_the_rest(separator, rows_between, step):
+def test_one_slip_does_not_make_thousands_of_the_rest_in_silence(separator, rows_between, step):
     rows = [["6.750", "2.125"], *[["10", "20"]] * rows_between, ["4,5", "3.500"]][::step]
-    assert_refused_with("4,5", joined([["0", "7"], *rows], separator))
+    with pytest.warns(RestockWarning, match="'4,5' .* makes thousands"):
+        [problem] = restock.loads(joined([["0", "7"], *rows], separator), reach=1)
+    assert problem.wages.max() == 6750
 
 
 def test_thousands_are_read_where_other_numbers_bear_them_out():
