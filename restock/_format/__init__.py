@@ -10,7 +10,8 @@ one way, through these steps:
     dialect   reads a block with each separator and decimal mark, and keeps those that fit
     parse     a block to numbers, in one dialect, by the one grammar, which is in `cells`
     stream    hands out the numbers in order, and knows the line and the word of each
-    contest   numbers to problems; or else `grid`, with `labels` and `raster`, for wages alone
+    contest   numbers to problems; or else `grid` and `raster`, for wages alone
+    labels    checks that no title was a row of the grid; `comments` does so for the comments
 
 A step refuses a file by raising a `Fault`, and warns by adding a `Finding` to a list. Both are
 in `findings`, and `read` turns them into what the user sees.

@@ -20,7 +20,8 @@ BREAKS = r"\s" + re.escape("".join(SEPARATORS))  # for a class in a pattern: wha
 GROUPED_BY_SPACES = r"[1-9][0-9]{0,2}(?:[ \xa0][0-9]{3})+"
 _HOW_TO_BLOCK = "write inf to block a cell"
 _QUOTED = r'"[^"]*"'
-_MISSING = r"(?i)[+-]?nan|n/?a|<na>|null|none|missing|--?|[.?*]|\S*#\S+"
+_AFTER_HASH = rf'([+-]?1\.)?#[^{BREAKS}"]+|#N/A .*'  # #WERT!, 1.#INF, or #N/A with a reason
+_MISSING = rf"(?i)[+-]?nan|n/?a|<na>|null|none|missing|--?|[.?*]|{_AFTER_HASH}"
 
 # What `Row.shape` returns, as a record in an array.
 LINE_SHAPE = np.dtype([("width", np.int64), ("indent", np.int32), ("gap", np.int32)])

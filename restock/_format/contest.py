@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from restock._errors import RestockError
 from restock._format import cells, dialect
 from restock._format.findings import Fault, Finding
-from restock._format.lines import Block
+from restock._format.lines import Block, split_off_titles
 from restock._format.stream import Stream
 from restock._problem import Problem, check_cell, check_reach
 from restock._wages import EXACT_BELOW, check_size
@@ -17,7 +17,8 @@ _COUNT_IS_MISSING = "expected T, the number of cases, but the file starts with a
 _MAY_BE_A_GRID = "; if the file is a grid of wages alone, give its reach with --reach or reach="
 
 
-def read(body: Iterator[Block], max_cells: int, warnings: list[Finding]) -> list[Problem]:
+def read(blocks: Iterator[Block], max_cells: int, warnings: list[Finding]) -> list[Problem]:
+    _, body = split_off_titles(blocks)
     stream = Stream(dialect.readings(body, warnings))
     parser = _Parser(stream, max_cells, warnings)
     try:

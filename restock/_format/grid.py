@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._errors import RestockError
-from restock._format import cells, dialect, labels, lines, raster
+from restock._format import cells, comments, dialect, labels, lines, raster
 from restock._format.cells import ANY_INDENT, Row, not_a_number
 from restock._format.findings import Fault, Finding, quote
 from restock._format.labels import PANDAS
@@ -26,8 +26,9 @@ _GROUPED_BETWEEN_TABS = rf'(?:^|\t)[ "]*+({cells.GROUPED_BY_SPACES}([.,][0-9]+)?
 
 
 def read(
-    titles: list[Block], body: Iterator[Block], max_cells: int, warnings: list[Finding]
+    blocks: Iterator[Block], commented: list[Block], max_cells: int, warnings: list[Finding]
 ) -> NDArray[Any]:
+    titles, body = lines.split_off_titles(blocks)
     if header := raster.find_header(titles):
         return raster.read(header, titles, body, max_cells, warnings)
     rectangle = _Rectangle()
@@ -45,6 +46,7 @@ def read(
         found = f"the last line starts with {word}; {PANDAS}" if text else "there are none"
         raise Fault(line, f"expected rows that start with a number, but {found}")
     wages = numbers.reshape(-1, rectangle.cols)
+    warnings += comments.check(commented, rectangle.first, *wages.shape)
     warnings += rectangle.warnings.values()
     warnings += labels.check(titles, rectangle.first, wages)
     return stream.checked(wages, warnings)

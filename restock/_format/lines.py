@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from restock._format.cells import BREAKS, SEPARATORS, is_number, is_text
+from restock._format.cells import BREAKS, SEPARATORS, is_number
 from restock._format.findings import Fault, quote
 
 # Each limit is far above what a real file needs.
@@ -13,13 +13,13 @@ MAX_FILLER = 10_000_000  # characters without a number
 MAX_TITLE_LINES = 100_000
 
 MIN_BLOCK = 1 << 16  # characters; enough to show a dialect, however slowly a pipe gives them
-_CONTEXT = 200  # characters before a #, which show whether it starts a cell
 _BINARY = (
     "expected text or a .npy array, found a binary file; unpack an archive, or save a workbook "
     "as CSV, an array with numpy.save, or a raster as an ESRI ASCII grid"
 )
 _WORD = rf'[^{BREAKS}"]+'
-_TOO_NARROW = rf'###++(?![^{BREAKS}"])'  # what a spreadsheet shows where a number doesn't fit
+# Older Windows programs write infinity and NaN as 1.#INF or 1.#QNAN, and round those to 1.#J.
+_COMMENT = r"#(?!(?<=\b1\.#)(?:IN[FD]|[QS]N[AB]|[IQS]O|[JRT]\b)).*"
 # Octave saves each variable under comments such as this, so two matrices would pass for one.
 _OCTAVE_HEADING = r"(?m)# type: [\w ]*(matrix|scalar)$"
 
@@ -35,19 +35,23 @@ class Block(NamedTuple):
             yield line, match[0].removesuffix("\n")
 
 
-def blocks(chunks: Iterable[str]) -> Iterator[Block]:
+def blocks(chunks: Iterable[str], commented: list[Block]) -> Iterator[Block]:
+    """A block that had a comment is also added to `commented`, as it was."""
     line = 1
     filler = 0  # characters since the last block with a word
     matrices = 0
     for raw in _regrouped(chunks):
         if "\0" in raw:
             raise Fault(line, _BINARY)
-        for heading in re.finditer(_OCTAVE_HEADING, raw) if "#" in raw else ():
+        for heading in re.finditer(_OCTAVE_HEADING, raw):
             matrices += 1
             if matrices > 1:
                 message = f"expected one matrix, found another under {quote(heading[0])}"
                 raise Fault(line + raw.count("\n", 0, heading.start()), message)
-        text = without_comments(raw)
+        text = raw
+        if "#" in raw:
+            commented.append(Block(line, raw))
+            text = re.sub(_COMMENT, " ", raw)  # an empty line could be taken for an empty cell
         filler = 0 if first_word(text) else filler + len(raw)
         if max(filler, len(raw)) > MAX_FILLER:
             raise Fault(line, f"expected the next number within {MAX_FILLER:,} characters")
@@ -88,51 +92,6 @@ def _cut_in_long_line(text: str) -> int:
             if third := next(islice(places, 2, None), None):  # so never at one that is a slip
                 return third.start()
     return 0
-
-
-def without_comments(text: str) -> str:
-    """Put a space for each comment, so that its line is not taken for an empty cell.
-
-    >>> without_comments("1,#N/A,3# to check")
-    '1,#N/A,3 '
-    """
-    if "#" not in text:
-        return text
-    return "\n".join(map(_without_comment, text.split("\n")))
-
-
-def _without_comment(line: str) -> str:
-    for match in re.finditer(rf'({_TOO_NARROW}|#[^{BREAKS}"#]*)([^#]*)', line):
-        start = match.start()
-        before = line[max(start - _CONTEXT, 0) : start]
-        if not _is_error_cell(before, word=match[1], after=match[2]):
-            return line[:start] + " "
-    return line
-
-
-def _is_error_cell(before: str, word: str, after: str) -> bool:
-    """Whether a word that starts with `#` stands for a value, as `#N/A` and `#WERT!` do.
-
-    Spreadsheets translate their errors, so a list won't do. It takes two of three signs, and no
-    prose after the word: `#ERROR! check this` is a comment, and so is `#TODO` after a space.
-    """
-    if before.endswith("1.") and re.match("#[A-Z$]", word):
-        return True  # how older Windows programs write infinity and NaN: 1.#INF, 1.#QNAN, 1.#J
-    if after.startswith(" ") and any(map(is_text, re.findall(_WORD, after))):
-        return False
-    is_in_capitals = word.isupper() and len(word) > len("#N")
-    # German and Turkish write #N/A as bare letters.
-    is_spelt_as_error = re.fullmatch(r"#(.+[!?]|./.|##+|NV|YOK)", word) is not None
-    is_heading = re.fullmatch("#[A-Z#]+ [0-9]+ *", word + after)  # as #CASE 1
-    precedes_cells = bool(after.strip(" ")) and not is_heading
-    is_among_cells = _ends_in_separator(before) or precedes_cells
-    return is_in_capitals + is_spelt_as_error + is_among_cells >= 2
-
-
-def _ends_in_separator(text: str) -> bool:
-    if text.endswith("\t"):  # which only aligns a comment, unless tabs separate the cells
-        return "\t" in text.strip() or is_number(text.strip(' \t"'))
-    return text[-1:] in SEPARATORS and text[-1:] != " "
 
 
 def first_word(text: str) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import IO, Any, SupportsIndex
 
 from restock._errors import RestockError, RestockWarning
-from restock._format import decode, lines, npy
+from restock._format import comments, decode, lines, npy
 from restock._format.findings import Fault, Finding
 from restock._messages.progress import report
 from restock._problem import Problem, check_reach, to_integer
@@ -98,6 +98,7 @@ def _read(
     max_cells = to_integer(max_cells, "max_cells")
     start = file.read(decode.CHUNK)
     findings: list[Finding] = []
+    commented: list[lines.Block] = []
     try:
         if isinstance(start, bytes) and start.startswith(npy.MAGIC):
             if reach is None:
@@ -105,19 +106,20 @@ def _read(
             wages = npy.read(start, file, max_cells)
             return [Problem(wages, reach, delivery, max_cells=max_cells)]
         chunks = _with_progress(decode.text_chunks(start, file), size)
-        titles, body = lines.split_off_titles(lines.blocks(chunks))
+        blocks = lines.blocks(chunks, commented)
         # Only the reader that is needed is imported, which shortens start-up.
         if reach is None:
             from restock._format import contest
 
-            problems = contest.read(body, max_cells, findings)
+            problems = contest.read(blocks, max_cells, findings)
         else:
             from restock._format import grid
 
-            wages = grid.read(titles, body, max_cells, findings)
+            wages = grid.read(blocks, commented, max_cells, findings)
             problems = [Problem(wages, reach, delivery, max_cells=max_cells)]
     except Fault as fault:
-        raise fault.kind(fault.finding.describe(name)) from None
+        cause = comments.likely_cause(commented, fault) if fault.kind is RestockError else fault
+        raise cause.kind(cause.finding.describe(name)) from None
     except RestockError as error:  # which no one line is to blame for
         raise type(error)(f"{name}: {error}") from None
     for finding in findings:

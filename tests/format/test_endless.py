@@ -35,6 +35,7 @@ class Endless:
         ("1\n# ", "note ", "line 2.*within 10,000,000 characters"),
         ("1\n", "\n", "within 10,000,000 characters"),
         ("1\n", " " * 9 + "\n", "within 10,000,000 characters"),
+        ("1\n", "#TODO\n", "within 10,000,000 characters"),
         ("1\n", ",,,\n", "within 10,000,000 characters"),
         ("1\n", "# note 1" + "." * 200 + "\n", "within 10,000,000 characters"),
     ],

@@ -4,28 +4,11 @@ import pytest
 
 from restock._format import dialect, lines
 from restock._format.cells import Dialect, Row
-from restock._format.lines import Block, without_comments
-
-
-@pytest.mark.parametrize(
-    ("line", "kept"),
-    [
-        ("1 2 # 3", "1 2  "),
-        ("#ERROR! check this", " "),
-        ("1,2 #TODO,,", "1,2 #TODO,,"),
-        ("#N M", " "),
-        ("#N/A,1# note", "#N/A,1 "),
-        ("#REF! 4 6", "#REF! 4 6"),
-        ("#WERT!\t4", "#WERT!\t4"),
-        ('1,"#¡VALOR!"', '1,"#¡VALOR!"'),
-    ],
-)
-def test_comments(line, kept):
-    assert without_comments(line) == kept
+from restock._format.lines import Block
 
 
 def test_titles_end_at_the_first_line_that_starts_with_a_number():
-    blocks = lines.blocks(["Run 7\n\n# 5\n12", "th try\n,1", "2,3\nend"])
+    blocks = lines.blocks(["Run 7\n\n# 5\n12", "th try\n,1", "2,3\nend"], [])
     above, body = lines.split_off_titles(blocks)
     assert above == [(1, "Run 7"), (4, "12th try")]
     assert list(body) == [(5, ",12,3\nend\n")]

@@ -1,0 +1,59 @@
+"""Make sure that no comment in a grid of wages alone was a part of the grid.
+
+A `#` starts a comment, but a spreadsheet's errors start with it too. A lost cell makes its row too
+short, so only a whole row or a whole column could be lost in silence. `commented` are the blocks
+that had comments, as they were.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import chain, product
+
+from restock._format.cells import SEPARATORS, Row, is_number, is_text, not_a_number
+from restock._format.findings import Fault, Finding, quote
+from restock._format.lines import Block
+
+# Errors are translated, so they are known by their form: #WERT!, #NOM?, #N/D or #Div/0!. Only a few
+# languages write #N/A as bare letters.
+_ERROR = r"#([^a-z!?]+[!?]|./.( .*)?|.+/0!|NV|YOK|HI.NYZIK|NEDOSTUPN.|NEN._K_DISPOZICI)"
+_MAY_BE_A_CELL = "is read as a comment; write inf if it is a cell, and a space after # if not"
+_WORD_AFTER_HASH = r"#[^\s#0-9]|####"  # the latter stands for a number too wide for its column
+_LAST_COMMENT = r"(?<!#)#+[^#]*$"
+
+
+def check(commented: list[Block], first: Row, rows: int, cols: int) -> list[Finding]:
+    """Refuse an error that stands in the place of a wage, and warn of what only may be one."""
+    doubtful = list(_as_cells(commented))
+    ends_every_row = sum(is_number(row.filled[0]) for row, _ in doubtful) >= rows
+    warnings = []
+    for row, word in doubtful:
+        fits = len(row.filled) == cols or (ends_every_row and is_number(row.filled[0]))
+        is_in_place = fits and row.separator.strip() == first.separator.strip()
+        is_error = re.fullmatch(_ERROR, word)
+        if is_error and is_in_place:
+            raise not_a_number(row.line, row.cells.index(word), word)
+        if is_error or is_in_place:
+            warnings.append(Finding(row.line, f"{quote(word)} {_MAY_BE_A_CELL}"))
+    return warnings[:1]
+
+
+def likely_cause(commented: list[Block], fault: Fault) -> Fault:
+    """Where a file is refused anyway, an error among other cells explains it better."""
+    for row, word in _as_cells(commented[-1:]):  # reading stops soon after the cause
+        if len(row.filled) > 1 and re.fullmatch(_ERROR, word):
+            return not_a_number(row.line, row.cells.index(word), word)
+    return fault
+
+
+def _as_cells(commented: list[Block]) -> Iterator[tuple[Row, str]]:
+    """The lines that split into numbers and words such as #N/A, each with the first such word."""
+    for line, whole in chain.from_iterable(block.lines() for block in commented):
+        if not re.search(_WORD_AFTER_HASH, whole):
+            continue
+        # A true comment may follow the cells.
+        for text, separator in product([whole, re.sub(_LAST_COMMENT, "", whole)], SEPARATORS):
+            row = Row(line, text, separator)
+            word = next((cell for cell in row.filled if cell.startswith("#")), None)
+            if word and not any(map(is_text, row.filled)):
+                yield row, word
+                break

@@ -1,0 +1,97 @@
+"""A # starts a comment, but a grid never loses a cell to one in silence."""
+
+import re
+
+import pytest
+
+import restock
+from restock import Problem, RestockError, RestockWarning
+from tests.support import SAMPLE
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+ERRORS = ["#WERT!", "#NV", "#YOK", "#HIÁNYZIK", "#¡VALOR!", "#名前?", "#ДЕЛ/0!", "#Div/0!", "#N/D"]
+FROM_WINDOWS = ["1.#INF", "1.#QNAN", "-1.#J"]
+PLAIN = ["#", "####", "# WERT!", "#note", "#TODO", "#why?", "#ID,A,B", "#TODO! fix", "#1,2,3"]
+PLAIN += ["#N M", "#CASE 1", "### WAGES ###", "#!/bin/x", "#skip 5,6", "#SKIP 5,6"]
+ROWS = [["0", "4", "7"], ["5", "6", "8"]]
+GRID = [Problem([[0, 4, 7], [5, 6, 8]], 1)]
+
+
+def joined(rows, separator):
+    return "".join(separator.join(row) + "\n" for row in rows)
+
+
+def assert_refused_with(word, text):
+    with pytest.raises(RestockError, match=re.escape(repr(word))):
+        restock.loads(text, reach=1)
+
+
+@pytest.mark.parametrize("comment", [*PLAIN, *ERRORS, "#NB!", "#REF! 4 6"])
+@pytest.mark.parametrize("before", ["", " ", "\t", "\n"])
+def test_in_the_contests_format_every_hash_starts_a_comment(comment, before):
+    text = SAMPLE.replace("\n", f"{before}{comment}\n")
+    assert restock.loads(f"{comment}\n{text}") == restock.loads(SAMPLE)
+
+
+@pytest.mark.parametrize("word", FROM_WINDOWS)
+def test_an_infinity_from_windows_is_not_read_as_one(word):
+    with pytest.raises(RestockError, match=re.escape(repr(word))):
+        restock.loads(f"1\n1 2\n1 0 1\n0 {word}\n")
+
+
+@pytest.mark.parametrize("comment", PLAIN)
+@pytest.mark.parametrize("separator", ",;\t ")
+@pytest.mark.parametrize("before", ["", " ", "\t", "\n"])
+def test_ordinary_comments_in_a_grid_draw_no_warning(comment, separator, before):
+    text = joined(ROWS, separator).replace("\n", f"{before}{comment}\n", 1)
+    assert restock.loads(f"{comment}\n{text}{comment}", reach=1) == GRID
+
+
+@pytest.mark.parametrize("word", [*ERRORS, *FROM_WINDOWS])
+@pytest.mark.parametrize("separator", ",;\t ")
+def test_an_error_in_the_place_of_a_wage_is_refused(word, separator):
+    for index in range(3):
+        whole_row = [*ROWS[:index], [word] * 3, *ROWS[index:]]
+        whole_column = [[*row[:index], word, *row[index + 1 :]] for row in ROWS]
+        first_only, last_only = [whole_column[0], ROWS[1]], [ROWS[0], whole_column[1]]
+        for rows in whole_row, whole_column, first_only, last_only:
+            assert_refused_with(word, joined(rows, separator))
+
+
+@pytest.mark.parametrize(
+    ("word", "text"),
+    [
+        ("#WERT!", "0\n#WERT!\n5\n"),
+        ("#N/A", '"0","4"\n"#N/A","6"\n'),
+        ("#N/A", "0,4\n#N/A,6# to check\n"),
+        ("#N/A", "#N/A,6 #to check\n0,4\n"),
+        ("#N/A Invalid Field", "0,4\n#N/A Invalid Field,6\n"),
+        ("#\udca1VALOR!", "0;4\n#¡VALOR!;6\n".encode("cp1252")),
+        ("1.#QNAN", "0 4 5\n7 , 8 , 1.#QNAN\n"),
+    ],
+)
+def test_an_error_is_found_whatever_surrounds_it(word, text):
+    assert_refused_with(word, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("#NB!\n0,4,7\n5,6,8", "line 1: '#NB!'"),
+        ("0 4 7\n5 6 8 #NB!", "line 2: '#NB!'"),
+        ("0,4,7\n#NB! 1 2\n5,6,8", "line 2: '#NB!'"),
+        ("0,4,7\n#MISSING,1,2\n#MISSING,1,2\n5,6,8", "line 2: '#MISSING'"),
+        ("0;4;7;####\n5;6;8;####", "line 1: '####'"),
+    ],
+)
+def test_a_comment_that_may_be_a_cell_draws_one_warning(text, message):
+    with pytest.warns(RestockWarning, match=f"{message} is read as a comment") as warned:
+        assert restock.loads(text, reach=1) == GRID
+    assert len(warned) == 1
+
+
+def test_a_comment_is_not_blamed_for_another_fault():
+    assert_refused_with("x", "#NB!\n#skip 5 6\n0,4\n5,x\n")
+    with pytest.raises(restock.TooLargeError):
+        restock.loads("#NB! 1\n0,4,7\n", reach=1, max_cells=2)
