@@ -26,8 +26,7 @@ def check(title_lines: list[Block], first: Row, wages: Grid) -> Iterator[Finding
     yield from _check_titles(titles, cols)
     if titles:
         yield from _check_column_names(titles[-1], first, cols)
-    lacks_one_name = bool(titles) and len(titles[-1].filled) == cols - 1
-    yield from _check_numbering(wages, first, lacks_one_name)
+    yield from _check_numbering(wages, first)
 
 
 def _as_row(title: Block, separator: str) -> Row:
@@ -46,7 +45,7 @@ def _check_titles(titles: list[Row], cols: int) -> Iterator[Finding]:
         if is_row and not is_underlining and not any(map(is_text, title.filled)):
             raise cells.not_a_number(title.line, title.indent, title.filled[0])
     if skipped := next((title for title in titles if _may_be_a_row(title.filled, cols)), None):
-        message = f"this line is skipped, but may be a row with bad cells; {_IF_A_TITLE}"
+        message = f"this line is skipped, but may be a row with bad cells; {_IF_A_TITLE}; {PANDAS}"
         yield Finding(skipped.line, message)
 
 
@@ -63,10 +62,6 @@ def _check_column_names(title: Row, first: Row, cols: int) -> Iterator[Finding]:
     if title.indent == first.indent + 1 and len(names) == cols - 1 and title.cells[-1]:
         message = f"this line has no first cell, so the rows below it have labels; {PANDAS}; {_R}"
         raise Fault(title.line, message)
-    # A slip in a row's first cell, such as O for 0, makes a title of it.
-    if cols > 1 and len(names) == cols and all(map(is_number, names[1:])):
-        found = f"this line looks like a row, but starts with {quote(names[0])}"
-        raise Fault(title.line, f"{found}; correct it, or {_IF_A_TITLE}; {PANDAS}")
     # An empty column beside the grid is a frame, but one with a name may be missing wages.
     pairs = zip(title.cells, first.cells, strict=False)
     name = next((name for name, cell in pairs if name and not cell), None)
@@ -75,21 +70,19 @@ def _check_column_names(title: Row, first: Row, cols: int) -> Iterator[Finding]:
         yield Finding(title.line, message)
 
 
-def _check_numbering(wages: Grid, first: Row, lacks_one_name: bool) -> Iterator[Finding]:
-    rows, cols = wages.shape
-    # R numbers the rows from 1, quotes the numbers, and gives their column no name. Any one of
-    # these signs may be chance, and none counts if the first cell is the storage's 0.
-    is_storage_second = cols > 1 and wages[0, 1] == 0
-    is_numbered = _counts_up(wages[:, 0], start=1) and (rows > 1 or is_storage_second)
-    quotes_only_first = re.match(rf'\s*"[0-9]+"[{BREAKS}]+[^{BREAKS}"]', first.text) is not None
-    signs = sum([is_numbered, quotes_only_first, lacks_one_name])  # + on numpy's bools means "or"
-    if signs >= 2 and wages[0, 0] != 0:
+def _check_numbering(wages: Grid, first: Row) -> Iterator[Finding]:
+    # R numbers the rows from 1 and quotes the numbers. Either alone may be chance.
+    is_numbered = _counts_up(wages[:, 0], start=1)
+    quotes_only_first = re.match(rf'\s*"[1-9][0-9]*"[{BREAKS}]+[^{BREAKS}"]', first.text)
+    if is_numbered and quotes_only_first:
         raise Fault(first.line, f"the rows start with their names, not with wages; {_R}")
+    if quotes_only_first or (is_numbered and len(wages) > 1):
+        yield Finding(first.line, f"the first column may be row names, but is read as wages; {_R}")
     # A lone 0 is only the storage. Above a single column, though, it is what pandas writes.
     ending = f"of a header or an index, and is read as wages; {PANDAS}"
     if wages.size > 1 and _counts_up(wages[0], start=0):
         yield Finding(first.line, f"the first row counts from 0, like the column numbers {ending}")
-    if rows > 1 and _counts_up(wages[:, 0], start=0):
+    if len(wages) > 1 and _counts_up(wages[:, 0], start=0):
         yield Finding(first.line, f"the first column counts from 0, like the row numbers {ending}")
 
 

@@ -68,21 +68,15 @@ def test_forms(form):
         ('0,"1,700"\n3,9', "line 1: nothing shows whether the comma .*'1,700'"),
         ("0,1 500,2 300", "line 1: .*'1 500'"),
         ('0,"1"2', "line 1: .*in cell 2"),
-        ("about 0\t5\n2\t3", "line 1: .*looks like a row"),
-        ("Unnamed: 0,5,7\n0,2,3", "line 1: .*looks like a row"),
         ('"V1" "V2"\n"1" 0 7\n"2" 3 9', "line 2: .*row.names=FALSE"),
-        ('"V1"\t"V2"\n"4"\t0\t7\n"9"\t3\t9', "line 2: .*row.names=FALSE"),
-        ("V1 V2\n1 0 7\n2 3 9", "line 2: .*row.names=FALSE"),
         ('"1" 0 7\n"2" 3 9', "line 1: .*row.names=FALSE"),
         ('"";"V1";"V2"\n"1";0;7,5\n"2";3;9', "line 1: .*row.names=FALSE"),
         ("0,5\n2,-3", r"line 2: .*\(1, 1\) is negative"),
         ("0,5\n2,x", "line 2: .*'x'"),
-        ("O,5\n2,3", "line 1: .*looks like a row"),
         ("0;1.500\n2;3", "line 1: .*thousands"),
         (SAMPLE, "line 2: .*contest's format"),
         (FRAME.to_csv(), "line 1: .*index=False"),
         (FRAME.to_csv(sep="\t"), "line 1: .*index=False"),
-        (FRAME.to_csv(index_label="id"), "line 1: .*index=False"),
         (FRAME.rename(columns="c{}".format).to_csv(), "line 1: .*labels"),
         (FRAME.rename(index="r{}".format).to_csv(), "index=False"),
         (npy(np.array([[0, None]]), allow_pickle=True), "never loaded"),
@@ -149,6 +143,11 @@ def test_dialects(text):
         ("0\t4\n3\t1.700", "line 2: '1.700' is read as a fraction", [[0, 4], [3, 1.7]]),
         ("a,b,c\n0,4,\n5,6,", "line 1: the column 'c' is empty", [[0, 4], [5, 6]]),
         ("$0,$5\n0,4", "line 1: this line is skipped", [[0, 4]]),
+        ("Week 12, 2024\n0 4 4", "line 1: this line is skipped", [[0, 4, 4]]),
+        ("Week 12\n0 4", "line 1: this line is skipped", [[0, 4]]),
+        ("O,5\n0,4", "line 1: this line is skipped", [[0, 4]]),
+        ("about 0\t5\n0\t4", "line 1: this line is skipped", [[0, 4]]),
+        ("id,0,1\n0,0,4", "line 1: this line is skipped.*index=False", [[0, 0, 4]]),
         ("x,y,9\n0,4,4", "line 1: this line is skipped", [[0, 4, 4]]),
         ("about 0 5 9\n0 4 4", "line 1: this line is skipped", [[0, 4, 4]]),
         ("a b\n- -\n0 4", "line 2: this line is skipped", [[0, 4]]),
@@ -159,6 +158,14 @@ def test_what_may_mean_something_else_draws_one_warning(text, message, wages):
     with pytest.warns(RestockWarning, match=message) as warned:
         assert restock.loads(text, reach=1) == [Problem(wages, 1)]
     assert sum("counts from 0" not in str(each.message) for each in warned) == 1
+
+
+@pytest.mark.parametrize("text", ["V1 V2\n1 0 7\n2 3 9", '"V1" "V2"\n"4" 0 7\n"9" 3 9'])
+@pytest.mark.filterwarnings("ignore:.*the wage at the storage")
+def test_what_may_be_the_row_names_of_r_draws_a_warning(text):
+    with pytest.warns(RestockWarning, match=r"line 2: .*row\.names=FALSE"):
+        [problem] = restock.loads(text, reach=1)
+    assert problem.shape == (2, 3)
 
 
 def test_a_npy_file_longer_than_a_chunk():
