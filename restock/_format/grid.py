@@ -28,9 +28,10 @@ _GROUPED_BETWEEN_TABS = rf'(?:^|\t)[ "]*+({cells.GROUPED_BY_SPACES}([.,][0-9]+)?
 def read(
     blocks: Iterator[Block], commented: list[Block], max_cells: int, warnings: list[Finding]
 ) -> NDArray[Any]:
-    titles, body = lines.split_off_titles(blocks)
-    if header := raster.find_header(titles):
-        return raster.read(header, titles, body, max_cells, warnings)
+    header = raster.Header()
+    titles, body = lines.split_off_titles(blocks, header.takes)
+    if header.keys:
+        return raster.read(header, body, max_cells, warnings)
     rectangle = _Rectangle()
     stream = Stream(rectangle.checked(dialect.readings(body, warnings)))
     try:

@@ -1,7 +1,7 @@
 """Regroup text into blocks of lines, without comments or titles, and refuse endless input."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -99,8 +99,10 @@ def first_word(text: str) -> str:
     return match[0] if match else ""
 
 
-def split_off_titles(blocks: Iterator[Block]) -> tuple[list[Block], Iterator[Block]]:
-    """Return the lines above the first that starts with a number, and the rest, still unread."""
+def split_off_titles(
+    blocks: Iterator[Block], is_title: Callable[[Block], bool] = lambda _: True
+) -> tuple[list[Block], Iterator[Block]]:
+    """Split above the first line that starts with a number, or fails `is_title`. Read no further."""
     titles: list[Block] = []
     length = 0
     for block in blocks:
@@ -108,9 +110,10 @@ def split_off_titles(blocks: Iterator[Block]) -> tuple[list[Block], Iterator[Blo
         for line, text in block.lines():
             if titles and titles[-1].line == line:  # another piece of a long line
                 titles[-1] = Block(line, titles[-1].text + text)
-            elif is_number(first_word(text).partition("#")[0]):  # 1.#INF is no title
-                return titles, chain([Block(line, block.text[start:])], blocks)
             elif text.strip():
+                starts_with_number = is_number(first_word(text).partition("#")[0])  # or 1.#INF
+                if starts_with_number or not is_title(Block(line, text)):
+                    return titles, chain([Block(line, block.text[start:])], blocks)
                 titles.append(Block(line, text))
             start += len(text) + 1
             if line > MAX_TITLE_LINES or length + start > MAX_FILLER:

@@ -7,7 +7,7 @@ ESRI's header is `ncols 3`, `nrows 2`, ..., `NODATA_value 255`. That of GRASS is
 import re
 from collections.abc import Iterator
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,44 +19,45 @@ from restock._format.lines import Block
 from restock._format.stream import Stream
 from restock._wages import Grid, check_size
 
-_KEY = r"\b(n?rows|n?cols|nodata_value|north|null|multiplier)"
+_KEY = r"\b(n?rows|n?cols|nodata_value|north|null|multiplier|type)"
 _ENTRY = rf'{_KEY}[{BREAKS}:="]++([^{BREAKS}"]+(?:,[0-9]+)?)'  # perhaps with a decimal comma
+_ESRI = ("nrows", "ncols")
+_GRASS = ("rows", "cols")
 # No wage is near a mark so extreme, which the header and the cells may round to different digits.
 _EXTREME = 1e30
 _EXTREME_TOLERANCE = 1e-6
 
 
-class Header(NamedTuple):
-    rows: int | None  # None if the header does not say
-    cols: int
-    nodata: str  # what stands for a missing cell
-    last_line: int
+class Header:
+    """Gathers the entries from a file's titles, as they are read."""
+
+    def __init__(self) -> None:
+        self.entries: dict[str, Block] = {}  # each key's line, and the text of its value
+        self.keys: tuple[str, ...] = ()  # _ESRI or _GRASS, once the file is known for a raster
+        self.nodata = ""  # what stands for a missing cell
+
+    def takes(self, title: Block) -> bool:
+        """Note the line's entries. False if it is a row, and starts with a missing cell."""
+        first = title.text.split()[0].lower()
+        found = re.findall(_ENTRY, title.text.lower())
+        if self.keys and (first == self.nodata or (cells.is_missing(first) and not found)):
+            return False
+        for key, value in found:
+            self.entries.setdefault(key, Block(title.line, value))
+        numeric = {key for key, entry in self.entries.items() if not cells.is_text(entry.text)}
+        if "ncols" in numeric or "nodata_value" in numeric:
+            self.keys, self.nodata = _ESRI, self.value("nodata_value", "-9999")
+        elif "north" in self.entries and "cols" in numeric:
+            self.keys, self.nodata = _GRASS, self.value("null", "*")
+        return True
+
+    def value(self, key: str, default: str) -> str:
+        return self.entries[key].text if key in self.entries else default
 
 
-def find_header(titles: list[Block]) -> Header | None:
-    entries: dict[str, Block] = {}  # each key's line, and the text of its value
-    for title in titles:
-        for key, value in re.findall(_ENTRY, title.text.lower()):
-            entries.setdefault(key, Block(title.line, value))
-    numeric = {key for key, entry in entries.items() if not cells.is_text(entry.text)}
-    if "ncols" in numeric or "nodata_value" in numeric:  # ESRI
-        keys, default_nodata = ("nrows", "ncols", "nodata_value"), "-9999"
-    elif "north" in entries and "cols" in numeric:  # GRASS
-        keys, default_nodata = ("rows", "cols", "null"), "*"
-    else:
+def _side(entry: Block | None) -> int | None:
+    if entry is None:
         return None
-    rows, cols, nodata = map(entries.get, keys)
-    last_line = max(entry.line for entry in (rows, cols, nodata) if entry)
-    if not cols:
-        raise Fault(last_line, "expected ncols in the raster's header")
-    multiplier = entries.get("multiplier")
-    if multiplier and _number(multiplier.text) != 1:
-        raise Fault(multiplier.line, "expected no multiplier; save the raster with it applied")
-    mark = nodata.text if nodata else default_nodata
-    return Header(_side(rows) if rows else None, _side(cols), mark, last_line)
-
-
-def _side(entry: Block) -> int:
     side = _number(entry.text)
     if side is None or side < 1 or not side.is_integer():
         raise Fault(entry.line, f"expected a whole number from 1 up, found {quote(entry.text)}")
@@ -70,19 +71,20 @@ def _number(word: str) -> float | None:
 
 
 def read(
-    header: Header,
-    titles: list[Block],
-    body: Iterator[Block],
-    max_cells: int,
-    warnings: list[Finding],
+    header: Header, blocks: Iterator[Block], max_cells: int, warnings: list[Finding]
 ) -> NDArray[Any]:
     """Return the wages, with `inf` for the missing cells."""
-    rows, cols, nodata, last_line = header
+    last_line = max(entry.line for entry in header.entries.values())
+    rows, cols = (_side(header.entries.get(key)) for key in header.keys)
+    if not cols:
+        raise Fault(last_line, "expected ncols in the raster's header")
+    if _number(header.value("multiplier", "1")) != 1:
+        message = "expected no multiplier; save the raster with it applied"
+        raise Fault(header.entries["multiplier"].line, message)
     check_size(rows or 1, cols, max_cells)
-    blocks: Iterator[Block] = chain(_rows_among(titles, header), body)
-    nodata_number = _number(nodata)
+    nodata_number = _number(header.nodata)
     if nodata_number is None:
-        word = rf"(?i)(?<!\S){re.escape(nodata)}(?!\S)"
+        word = rf"(?i)(?<!\S){re.escape(header.nodata)}(?!\S)"
         blocks = (Block(line, re.sub(word, "inf", text)) for line, text in blocks)
     first = next(blocks, Block(last_line + 1, "\n"))
     separators = _separators(first.text.partition("\n")[0], cols)
@@ -95,6 +97,10 @@ def read(
         raise Fault(max(stream.line_of(numbers.size - 1), last_line), message)
     if nodata_number is not None:
         _block_missing(numbers, nodata_number)
+    is_type_int = header.keys == _GRASS and header.value("type", "").startswith("int")
+    if is_type_int and (fractions := np.flatnonzero(numbers != np.floor(numbers))).size:
+        message = "expected whole numbers under type: int, found a fraction, which GRASS cuts off"
+        raise Fault(stream.line_of(int(fractions[0])), message)
     return stream.checked(numbers.reshape(rows, cols), warnings)
 
 
@@ -104,14 +110,6 @@ def _separators(first_row: str, cols: int) -> list[str]:
     if has_only_commas and len(re.findall("[0-9]+", first_row)) == cols:
         return list(cells.SEPARATORS)
     return sorted(cells.SEPARATORS, key=lambda separator: separator == ",")
-
-
-def _rows_among(titles: list[Block], header: Header) -> Iterator[Block]:
-    """Rows that start with a missing cell were set aside as titles, so put them back."""
-    for line, text in titles:
-        first = text.split()[0].lower()
-        if line > header.last_line and (first == header.nodata or cells.is_missing(first)):
-            yield Block(line, text + "\n")
 
 
 def _block_missing(numbers: Grid, nodata: float) -> None:
