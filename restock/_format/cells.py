@@ -19,6 +19,7 @@ MARK_NAMES = {".": "point", ",": "comma"}
 BREAKS = r"\s" + re.escape("".join(SEPARATORS))  # for a class in a pattern: what may end a cell
 GROUPED_BY_SPACES = r"[1-9][0-9]{0,2}(?:[ \xa0][0-9]{3})+"
 _HOW_TO_BLOCK = "write inf to block a cell"
+WRONG_SEPARATOR = "the separator must be a comma, a semicolon or white space"
 _QUOTED = r'"[^"]*"'
 _AFTER_HASH = rf'([+-]?1\.)?#[^{BREAKS}"]+|#N/A .*'  # #WERT!, 1.#INF, or #N/A with a reason
 _MISSING = rf"(?i)[+-]?nan|n/?a|<na>|null|none|missing|--?|[.?*]|{_AFTER_HASH}"
@@ -100,6 +101,8 @@ def not_a_number(line: int, index: int, cell: str) -> Fault:
     found = f"{quote(cell)} in cell {index + 1}"
     if not cell:
         found = f"cell {index + 1} empty; {_HOW_TO_BLOCK}"
+    elif "|" in cell:
+        found += f"; {WRONG_SEPARATOR}"
     elif is_missing(cell):
         found = f"{quote(cell)}: cell {index + 1} is missing; {_HOW_TO_BLOCK}"
     elif marks := decimal_marks(cell):

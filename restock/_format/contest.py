@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from restock._errors import RestockError
 from restock._format import cells, dialect
-from restock._format.findings import Fault, Finding
+from restock._format.findings import GIVE_THE_REACH, Fault, Finding
 from restock._format.lines import Block, split_off_titles
 from restock._format.stream import Stream
 from restock._problem import Problem, check_cell, check_reach
@@ -14,7 +14,7 @@ _HEADER_WIDTHS = [2, 3]  # N M, and then D R C
 _FIRST_WIDTHS = [1, 2]  # T, and then N M
 _HEADER_SIZE = sum(_HEADER_WIDTHS)
 _COUNT_IS_MISSING = "expected T, the number of cases, but the file starts with a case; T is missing"
-_MAY_BE_A_GRID = "; if the file is a grid of wages alone, give its reach with --reach or reach="
+_MAY_BE_A_GRID = f"; if the file is a grid of wages alone, {GIVE_THE_REACH}"
 
 
 def read(blocks: Iterator[Block], max_cells: int, warnings: list[Finding]) -> list[Problem]:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from restock._errors import RestockError
 
+GIVE_THE_REACH = "give its reach with --reach or reach="  # of a grid of wages alone
 _LONGEST_QUOTE = 30
 
 

@@ -43,8 +43,10 @@ def read(
         raise
     if rectangle.first is None:
         line, text = titles[-1] if titles else (1, "")
-        word = quote(lines.first_word(text))
-        found = f"the last line starts with {word}; {PANDAS}" if text else "there are none"
+        word = lines.first_word(text)
+        # Labels are followed by other cells, so a line that is one word has some other separator.
+        advice = cells.WRONG_SEPARATOR if word == text.strip() or "|" in word else PANDAS
+        found = f"the last line starts with {quote(word)}; {advice}" if text else "there are none"
         raise Fault(line, f"expected rows that start with a number, but {found}")
     wages = numbers.reshape(-1, rectangle.cols)
     warnings += comments.check(commented, rectangle.first, *wages.shape)

@@ -9,7 +9,7 @@ from typing import IO, Any, SupportsIndex
 
 from restock._errors import RestockError, RestockWarning
 from restock._format import comments, decode, lines, npy
-from restock._format.findings import Fault, Finding
+from restock._format.findings import GIVE_THE_REACH, Fault, Finding
 from restock._messages.progress import report
 from restock._problem import Problem, check_reach, to_integer
 from restock._wages import MAX_CELLS
@@ -102,7 +102,7 @@ def _read(
     try:
         if isinstance(start, bytes) and start.startswith(npy.MAGIC):
             if reach is None:
-                raise RestockError("a .npy file holds wages alone, so it needs --reach or reach=")
+                raise RestockError(f"a .npy file holds wages alone, so {GIVE_THE_REACH}")
             wages = npy.read(start, file, max_cells)
             return [Problem(wages, reach, delivery, max_cells=max_cells)]
         chunks = _with_progress(decode.text_chunks(start, file), size)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from restock._errors import RestockError
+from restock._format.findings import GIVE_THE_REACH
 from restock._format.read import load
 from restock._inputs.suite import Plan, plan_suite
 from restock._inputs.suite.recipe import Recipe
@@ -96,11 +97,20 @@ def _named_inputs(sources: Iterable[object]) -> Iterator[tuple[str, Input]]:
         if isinstance(source, Problem):
             yield f"inputs[{index}]", [source]
         elif isinstance(source, str | os.PathLike):
-            yield from ((str(file), load(file)) for file in input_files(Path(source)))
+            yield from ((str(file), _load(file)) for file in input_files(Path(source)))
         else:
             raise RestockError(
                 f"inputs[{index}] must be a path or a restock.Problem, got {type(source).__name__}"
             )
+
+
+def _load(file: Path) -> Input:
+    """A check takes no reach, so a grid of wages alone needs other advice than `load` gives."""
+    try:
+        return load(file)
+    except RestockError as error:
+        advice = "save it in the contest's format first, as restock.dumps writes it"
+        raise type(error)(str(error).replace(GIVE_THE_REACH, advice)) from None
 
 
 def _within(plans: list[Plan], limits: SizeLimits) -> list[Plan]:

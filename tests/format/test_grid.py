@@ -10,6 +10,7 @@ import pytest
 import restock
 from restock import Problem, RestockError, RestockWarning
 from restock._format.decode import CHUNK
+from restock.testing import assert_correct
 from tests.support import SAMPLE, assert_refused, cli
 
 PROBLEM = restock.loads(SAMPLE)[1]
@@ -188,3 +189,18 @@ def test_on_the_command_line(tmp_path):
     assert cli("solve", "--reach", 2, "--delivery", "4,3", input=CSV).stdout == "4\n"
     assert_refused(cli("solve", tmp_path / "a.npy"), "--reach")
     assert_refused(cli("solve", "--delivery", "4,3", input=SAMPLE), "--reach")
+
+
+@pytest.mark.parametrize("text", ["0|4\n5|6", "a|b\n0 | 4\n5 | 6", "| 0 | 4 |\n", "0:4\n5:6"])
+def test_another_separator_is_named_as_the_cause(text):
+    with pytest.raises(RestockError, match="the separator must be a comma") as raised:
+        restock.loads(text, reach=1)
+    assert "pandas" not in str(raised.value)
+
+
+@pytest.mark.parametrize("data", [CSV.encode(), FORMS["npy"]])
+def test_a_check_is_not_advised_to_give_a_reach(data, tmp_path):
+    (tmp_path / "grid").write_bytes(data)
+    with pytest.raises(RestockError, match="wages alone, .*save it in the contest's") as raised:
+        assert_correct(lambda wages, reach, delivery: 0, inputs=[tmp_path / "grid"])
+    assert "reach" not in str(raised.value).removeprefix(str(tmp_path))
