@@ -18,7 +18,6 @@ from restock._format.lines import Block
 _ERROR = r"#([^a-z!?]+[!?]|./.( .*)?|.+/0!|NV|YOK|HI.NYZIK|NEDOSTUPN.|NEN._K_DISPOZICI)"
 _MAY_BE_A_CELL = "is read as a comment; write inf if it is a cell, and a space after # if not"
 _WORD_AFTER_HASH = r"#[^\s#0-9]|####"  # the latter stands for a number too wide for its column
-_LAST_COMMENT = r"(?<!#)#+[^#]*$"
 
 
 def check(commented: list[Block], first: Row, rows: int, cols: int) -> list[Finding]:
@@ -50,9 +49,10 @@ def _as_cells(commented: list[Block]) -> Iterator[tuple[Row, str]]:
     for line, whole in chain.from_iterable(block.lines() for block in commented):
         if not re.search(_WORD_AFTER_HASH, whole):
             continue
-        # A true comment may follow the cells.
-        for text, separator in product([whole, re.sub(_LAST_COMMENT, "", whole)], SEPARATORS):
-            row = Row(line, text, separator)
+        # The cells may end at any later #, where a true comment starts.
+        ends = [match.start() for match in re.finditer("#+|$", whole)][1:]
+        for end, separator in product(reversed(ends), SEPARATORS):
+            row = Row(line, whole[:end], separator)
             word = next((cell for cell in row.filled if cell.startswith("#")), None)
             if word and not any(map(is_text, row.filled)):
                 yield row, word

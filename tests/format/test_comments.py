@@ -66,6 +66,7 @@ def test_an_error_in_the_place_of_a_wage_is_refused(word, separator):
         ("#N/A", '"0","4"\n"#N/A","6"\n'),
         ("#N/A", "0,4\n#N/A,6# to check\n"),
         ("#N/A", "#N/A,6 #to check\n0,4\n"),
+        ("#N/A", "0,4\n#N/A,6 ### CHECK ###\n"),
         ("#N/A Invalid Field", "0,4\n#N/A Invalid Field,6\n"),
         ("#\udca1VALOR!", "0;4\n#¡VALOR!;6\n".encode("cp1252")),
         ("1.#QNAN", "0 4 5\n7 , 8 , 1.#QNAN\n"),
