@@ -19,7 +19,8 @@ from restock._format.lines import Block
 from restock._format.stream import Stream
 from restock._wages import Grid, check_size
 
-_KEY = r"\b(n?rows|n?cols|nodata_value|north|null|multiplier|type)"
+# GRASS heeds `type` only in lower case, so a title such as `Type: int` means nothing to it.
+_KEY = r"\b((?i:n?rows|n?cols|nodata_value|north|null|multiplier)|type)"
 _ENTRY = rf'{_KEY}[{BREAKS}:="]++([^{BREAKS}"]+(?:,[0-9]+)?)'  # perhaps with a decimal comma
 _ESRI = ("nrows", "ncols")
 _GRASS = ("rows", "cols")
@@ -39,11 +40,11 @@ class Header:
     def takes(self, title: Block) -> bool:
         """Note the line's entries. False if it is a row, and starts with a missing cell."""
         first = title.text.split()[0].lower()
-        found = re.findall(_ENTRY, title.text.lower())
+        found = re.findall(_ENTRY, title.text)
         if self.keys and (first == self.nodata or (cells.is_missing(first) and not found)):
             return False
         for key, value in found:
-            self.entries.setdefault(key, Block(title.line, value))
+            self.entries.setdefault(key.lower(), Block(title.line, value.lower()))
         numeric = {key for key, entry in self.entries.items() if not cells.is_text(entry.text)}
         if "ncols" in numeric or "nodata_value" in numeric:
             self.keys, self.nodata = _ESRI, self.value("nodata_value", "-9999")
@@ -106,7 +107,7 @@ def read(
 
 def _separators(first_row: str, cols: int) -> list[str]:
     """GIS tools write spaces, so a comma is likelier a decimal mark, unless 0,5 is a whole row."""
-    has_only_commas = re.fullmatch("[0-9]+,[0-9,]*", first_row.strip())
+    has_only_commas = re.fullmatch("-?[0-9]+,[-0-9,]*", first_row.strip())
     if has_only_commas and len(re.findall("[0-9]+", first_row)) == cols:
         return list(cells.SEPARATORS)
     return sorted(cells.SEPARATORS, key=lambda separator: separator == ",")

@@ -64,7 +64,9 @@ def test_refusals(text, message):
         restock.loads(text, reach=1)
 
 
-@pytest.mark.parametrize("header", [GRASS + "type: float\n", GRASS, ESRI + "type int\n"])
+@pytest.mark.parametrize(
+    "header", [GRASS + "type: float\n", "Type: int\n" + GRASS, ESRI + "type int\n"]
+)
 def test_other_rasters_keep_their_fractions(header):
     assert restock.loads(header + "0 1 2\n3 4.5 5", reach=1)[0].wages[1, 1] == 4.5
 
@@ -76,3 +78,10 @@ def test_rows_that_all_start_with_a_missing_cell_are_not_limited_as_titles(word,
     monkeypatch.setattr(lines, "MAX_FILLER", 1000)
     text = f"north: 1\nrows: 500\ncols: 2\nnull: {word}\n" + f"{word} 7\n" * 500
     assert restock.loads(text, reach=1) == [Problem([[inf, 7]] * 500, 1)]
+
+
+@pytest.mark.filterwarnings("ignore:.*the wage at the storage")
+def test_commas_may_separate_a_first_row_that_starts_with_a_negative_mark():
+    assert restock.loads("ncols 2\nnrows 2\n-9999,4\n5,6", reach=1) == [
+        Problem([[inf, 4], [5, 6]], 1)
+    ]
