@@ -26,8 +26,9 @@ def check(commented: list[Block], first: Row, rows: int, cols: int) -> list[Find
     ends_every_row = sum(is_number(row.filled[0]) for row, _ in doubtful) >= rows
     warnings = []
     for row, word in doubtful:
-        fits = len(row.filled) == cols or (ends_every_row and is_number(row.filled[0]))
-        is_in_place = fits and row.separator.strip() == first.separator.strip()
+        is_in_last_column = ends_every_row and is_number(row.filled[0])
+        is_split_alike = row.separator.strip() == first.separator.strip()  # tabs count as spaces
+        is_in_place = is_split_alike and (len(row.filled) == cols or is_in_last_column)
         is_error = re.fullmatch(_ERROR, word)
         if is_error and is_in_place:
             raise not_a_number(row.line, row.cells.index(word), word)

@@ -102,7 +102,7 @@ def first_word(text: str) -> str:
 def split_off_titles(
     blocks: Iterator[Block], is_title: Callable[[Block], bool] = lambda _: True
 ) -> tuple[list[Block], Iterator[Block]]:
-    """Split above the first line that starts with a number, or fails `is_title`. Read no further."""
+    """Return the titles, and the rest, still unread. A number or `is_title` ends the titles."""
     titles: list[Block] = []
     length = 0
     for block in blocks:

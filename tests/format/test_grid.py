@@ -201,6 +201,6 @@ def test_another_separator_is_named_as_the_cause(text):
 @pytest.mark.parametrize("data", [CSV.encode(), FORMS["npy"]])
 def test_a_check_is_not_advised_to_give_a_reach(data, tmp_path):
     (tmp_path / "grid").write_bytes(data)
-    with pytest.raises(RestockError, match="wages alone, .*save it in the contest's") as raised:
+    with pytest.raises(RestockError, match=r"wages alone, .*save it in the contest's") as raised:
         assert_correct(lambda wages, reach, delivery: 0, inputs=[tmp_path / "grid"])
     assert "reach" not in str(raised.value).removeprefix(str(tmp_path))
