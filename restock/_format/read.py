@@ -27,19 +27,46 @@ def load(
     Parameters
     ----------
     file : path or open file
-        Text or binary. The encoding and the line layout are worked out.
+        Opened as text or as binary. The encoding, separator and decimal mark are detected.
     reach : int, optional
-        Says that the file holds wages alone: one row to a line, or a `.npy` array.
+        The reach, for a file that holds only wages: a CSV or TSV file, an ASCII raster or a
+        `.npy` array. Without `reach`, the file must be in the contest's format.
     delivery : (row, column), optional
-        Goes with `reach`. The default is the far corner.
+        The delivery cell, which is given only with `reach`. The default is the far corner.
     max_cells : int, optional
-        The largest grid to accept.
+        The most cells that a grid may have. The default is 250,000,000.
+
+    Returns
+    -------
+    list of Problem
+        One problem for each case in the file. A grid of wages gives a list of one.
 
     Raises
     ------
     RestockError
-        If the file can't be read, or is wrong or ambiguous. The message gives the file, the
-        line, the case and what was expected.
+        If the file can't be read, or is wrong or ambiguous. The message gives the line.
+    TooLargeError
+        If a grid has more than `max_cells` cells.
+
+    Warns
+    -----
+    RestockWarning
+        If the file is read but may mean something else, as when a title could be a row.
+
+    See Also
+    --------
+    loads : Read a string or bytes.
+    dumps : Write the contest's format, which its docstring shows.
+
+    Notes
+    -----
+    Time and memory are proportional to the size of the file. A `.npy` file is never unpickled.
+
+    Examples
+    --------
+    >>> import io
+    >>> load(io.StringIO("0,1,5,1,4"), reach=2)
+    [Problem(<1 x 5 wages>, reach=2, delivery=(0, 4))]
     """
     is_path = isinstance(file, str | os.PathLike)
     if not is_path and not hasattr(file, "read"):
@@ -73,10 +100,36 @@ def loads(
 ) -> list[Problem]:
     """Read problems from a string or bytes, as `load` does from a file.
 
+    Parameters
+    ----------
+    text : str or bytes
+        The contents of a file.
+    reach, delivery, max_cells : optional
+        As for `load`. Give `reach` if the text holds only wages.
+
+    Returns
+    -------
+    list of Problem
+        One problem for each case in the text. A grid of wages gives a list of one.
+
+    Raises
+    ------
+    RestockError
+        If the text is wrong or ambiguous, or a grid is too large. The message gives the line.
+
+    Warns
+    -----
+    RestockWarning
+        If the text is read but may mean something else.
+
+    See Also
+    --------
+    load, dumps
+
+    Examples
+    --------
     >>> loads("1  1 5  2 0 4  0 1 5 1 4")
     [Problem(<1 x 5 wages>, reach=2, delivery=(0, 4))]
-    >>> loads("0,1,5,1,4", reach=2) == _
-    True
     """
     if not isinstance(text, str | bytes | bytearray | memoryview):
         raise RestockError(f"expected str or bytes, got {type(text).__name__}")

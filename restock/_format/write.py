@@ -12,10 +12,31 @@ from restock._problem import Problem, Task, unpack, with_integer_type
 
 
 def dumps(problems: Iterable[Problem] | Problem) -> str:
-    """Write problems in the contest's format; `loads` gives equal problems back.
+    """Write problems in the contest's format, from which `loads` gives equal problems back.
 
-    A blocked cell is written as `inf`, and a fraction with every digit that it needs.
+    Parameters
+    ----------
+    problems : Problem or iterable of Problem
+        The cases to write. They need not keep to the contest's limits.
 
+    Returns
+    -------
+    str
+        A line with the number of cases. Then, for each case, a line with its rows and columns, a
+        line with its reach and its delivery cell, and a line for each row of wages. A blocked
+        cell is written as `inf`, and a fraction with every digit that it needs.
+
+    Raises
+    ------
+    RestockError
+        If `problems` holds anything but problems.
+
+    See Also
+    --------
+    load, loads
+
+    Examples
+    --------
     >>> print(dumps([Problem([[0, 1.5], [float("inf"), 2]], reach=1)]), end="")
     1
     2 2
