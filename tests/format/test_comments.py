@@ -83,6 +83,7 @@ def test_an_error_is_found_whatever_surrounds_it(word, text):
         ("0 4 7\n5 6 8 #NB!", "line 2: '#NB!'"),
         ("0,4,7\n#NB! 1 2\n5,6,8", "line 2: '#NB!'"),
         ("0,4,7\n#MISSING,1,2\n#MISSING,1,2\n5,6,8", "line 2: '#MISSING'"),
+        ("#NB!\n0 4 7 #a\n5 6 8 #b", "line 1: '#NB!'"),
         ("0;4;7;####\n5;6;8;####", "line 1: '####'"),
     ],
 )
