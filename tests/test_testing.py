@@ -85,14 +85,14 @@ def spin(*_):
         pass
 
 
-def swallows_the_alarm(*_):
+def swallows_the_interruption(*_):
     for _ in range(3):
         with contextlib.suppress(BaseException):
             spin()
     raise ValueError
 
 
-@pytest.mark.parametrize("function", [lambda *_: time.sleep(600), spin, swallows_the_alarm])
+@pytest.mark.parametrize("function", [lambda *_: time.sleep(600), spin, swallows_the_interruption])
 def test_assert_correct_interrupts_a_hang(function):
     with pytest.raises(
         AssertionError,
@@ -138,20 +138,22 @@ def test_a_suspension_is_no_time_limit():
         assert process.wait(60) == 0
 
 
-@pytest.mark.parametrize(("typed", "ending"), [("continue", ""), ("quit", "BdbQuit")])
-def test_time_at_a_breakpoint_is_no_time_limit(typed, ending):
+@pytest.mark.parametrize(("typed", "goes_on"), [("continue", True), ("quit", False)])
+def test_time_at_a_breakpoint_is_no_time_limit(typed, goes_on):
     code = """if True:
         import restock
         def function(*case):
             breakpoint()
             return 0
-        restock.testing.assert_correct(function, only="001-one-cell", time_limit=0.1)"""
+        restock.testing.assert_correct(function, only="001-one-cell", time_limit=0.1)
+        print("passed")"""
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     with subprocess.Popen([sys.executable, "-c", code], text=True, **pipes) as process:
         process.stdout.readline()
         time.sleep(0.7)
-        errors = process.communicate(f"{typed}\n", timeout=60)[1]
-    assert errors.strip().rpartition(".")[2] == ending
+        output, errors = process.communicate(f"{typed}\n", timeout=60)
+    assert ("passed" in output) == goes_on
+    assert "FAIL" not in errors
 
 
 def test_a_traceback_starts_at_the_users_code():

@@ -1,6 +1,7 @@
 """Time a function that runs in our own process, and interrupt it when its time is up."""
 
 import math
+import multiprocessing
 import os
 import signal
 import sys
@@ -15,9 +16,10 @@ from restock._judge.running.supervisor.descendants import Descendants
 
 # Even on a busy machine, a function that is working gets this share of a core.
 _WORKING_SHARE = 0.02
-# Every debugger in the terminal is built on this module. An editor's debugger stops all threads,
-# which we take for a suspension.
-_DEBUGGER_MODULE = "bdb"
+# Every debugger in the terminal is built on the first, and PyCharm's and VS Code's on the second.
+# They are known by their files, because PyCharm runs its module as `__main__`.
+_DEBUGGER_FILES = "bdb.py", "pydevd.py"
+_CLEANUP_SECONDS = 5.0
 
 
 class OutOfTime(BaseException):
@@ -41,34 +43,33 @@ class Clock:
 
     @contextmanager
     def running(self) -> Iterator[None]:
-        """Interrupt the block when time is up, unless that would take someone else's alarm.
+        """Interrupt the block when time is up, and then at every tick, as it may swallow that.
 
-        The alarm rings at every tick from then on, as a bare `except` may swallow it.
+        The signal is SIGURG. Hardly any code uses it, so the function keeps its own alarms, and
+        by default it is ignored, so it can't kill a function that resets its signal handlers.
         """
         is_running = True
         done = threading.Event()
-        may_interrupt = (
-            hasattr(signal, "pthread_kill")
-            and threading.current_thread() is threading.main_thread()
-            and not signal.getitimer(signal.ITIMER_REAL)[0]
-        )
+        is_main_thread = threading.current_thread() is threading.main_thread()
+        may_interrupt = is_main_thread and hasattr(signal, "pthread_kill")
+        interrupter = _Interrupter()
 
-        def ring(*_: object) -> None:
+        def on_signal(*_: object) -> None:
             if is_running and self.overrun:
-                raise OutOfTime
+                interrupter.interrupt()
 
-        previous = signal.signal(signal.SIGALRM, ring) if may_interrupt else None
+        previous = signal.signal(signal.SIGURG, on_signal) if may_interrupt else None
         arguments = threading.get_ident(), done, may_interrupt
         watcher = threading.Thread(target=self._watch, args=arguments, daemon=True)
         try:
             watcher.start()
             yield
         finally:
-            is_running = False  # first, as the alarm could ring inside any call
+            is_running = False  # first, as the signal could arrive inside any call
             done.set()
             watcher.join()
             if may_interrupt:
-                signal.signal(signal.SIGALRM, previous or signal.SIG_DFL)
+                signal.signal(signal.SIGURG, previous or signal.SIG_DFL)
             self._look()
 
     def _watch(self, thread: int, done: threading.Event, may_interrupt: bool) -> None:
@@ -79,7 +80,7 @@ class Clock:
             if not self._look():
                 self._idle += TICK  # not by the clock, so that a suspension counts as one tick
             if may_interrupt and self.overrun:
-                signal.pthread_kill(thread, signal.SIGALRM)
+                signal.pthread_kill(thread, signal.SIGURG)
 
     def _look(self) -> bool:
         """Update the times, and say whether the function has been working since the last look."""
@@ -98,9 +99,39 @@ class Clock:
         return has_worked or usage.is_working
 
 
+class _Interrupter:
+    """Raises `OutOfTime` in a function, but gives it some seconds to clean up after that.
+
+    If a process pool is interrupted while it shuts down, its workers wait for ever, and so does
+    Python as it exits. So when the cleanup is cut short, the function's workers are killed.
+    """
+
+    def __init__(self) -> None:
+        self._earlier_workers = set(multiprocessing.active_children())
+        self._cleanup_ends = math.inf
+
+    def interrupt(self) -> None:
+        now = time.monotonic()
+        self._cleanup_ends = min(self._cleanup_ends, now + _CLEANUP_SECONDS)
+        if _is_cleaning_up():
+            if now < self._cleanup_ends:
+                return
+            for worker in set(multiprocessing.active_children()) - self._earlier_workers:
+                worker.kill()
+        raise OutOfTime
+
+
+def _is_cleaning_up() -> bool:
+    """Whether this thread is in an `except`, a `finally` or an `__exit__` after `OutOfTime`."""
+    error = sys.exception()
+    while error is not None and not isinstance(error, OutOfTime):
+        error = error.__context__
+    return error is not None
+
+
 def _is_in_a_debugger(thread: int) -> bool:
     frames = traceback.walk_stack(sys._current_frames()[thread])
-    return any(frame.f_globals.get("__name__") == _DEBUGGER_MODULE for frame, _ in frames)
+    return any(os.path.basename(frame.f_code.co_filename) in _DEBUGGER_FILES for frame, _ in frames)
 
 
 def _own_cpu() -> float:

@@ -5,7 +5,9 @@ import subprocess
 import sys
 import time
 
-from restock._judge.running.clock import Clock
+import pytest
+
+from restock._judge.running.clock import Clock, OutOfTime
 from restock._judge.running.supervisor import TICK
 from restock._judge.running.supervisor.descendants import Descendants
 
@@ -42,12 +44,86 @@ def test_its_own_looking_does_not_count():
     assert timed(lambda: None, SlowToSee()).cpu < 0.05
 
 
-def test_the_users_alarm_is_not_rung_and_is_put_back():
-    rings = []
-    previous = signal.signal(signal.SIGALRM, lambda *_: rings.append("mine"))
+@pytest.mark.parametrize("number", [signal.SIGALRM, signal.SIGURG])
+def test_the_users_handler_is_not_called_and_is_put_back(number):
+    calls = []
+    previous = signal.signal(number, lambda *_: calls.append("mine"))
     try:
-        timed(lambda: time.sleep(2 * TICK))
-        signal.raise_signal(signal.SIGALRM)
+        with pytest.raises(OutOfTime), Clock(0.01, Descendants()).running():
+            work(60)
+        signal.raise_signal(number)
+    finally:
+        signal.signal(number, previous)
+    assert calls == ["mine"]
+
+
+def test_the_functions_own_alarm_rings():
+    calls = []
+    previous = signal.signal(signal.SIGALRM, lambda *_: calls.append("mine"))
+    try:
+        timed(lambda: signal.raise_signal(signal.SIGALRM))
     finally:
         signal.signal(signal.SIGALRM, previous)
-    assert rings == ["mine"]
+    assert calls == ["mine"]
+
+
+def test_cleaning_up_is_not_interrupted():
+    steps = []
+
+    def function():
+        try:
+            work(60)
+        finally:
+            try:
+                raise KeyError
+            except KeyError:
+                time.sleep(4 * TICK)
+            steps.append("cleaned up")
+
+    with pytest.raises(OutOfTime), Clock(0.01, Descendants()).running():
+        function()
+    assert steps == ["cleaned up"]
+
+
+OVERRUNS = {
+    "resets its handlers": """
+        for number in signal.SIGALRM, signal.SIGURG:
+            signal.signal(number, signal.SIG_DFL)
+        time.sleep(0.5)""",
+    "waits for a pool": """
+        with ProcessPoolExecutor(1) as pool:
+            pool.submit(time.sleep, 0.7).result()""",
+    "waits for a pool that never ends": """
+        clock._CLEANUP_SECONDS = 0.2
+        with ProcessPoolExecutor(1) as pool:
+            pool.submit(time.sleep, 600).result()""",
+    "goes on in its handler": """
+        clock._CLEANUP_SECONDS = 0.2
+        try:
+            time.sleep(600)
+        except BaseException:
+            time.sleep(600)""",
+}
+
+
+@pytest.mark.parametrize("overrun", OVERRUNS)
+def test_a_time_limit_is_reported_and_python_exits(overrun):
+    code = f"""if True:
+    import signal, time, restock
+    from concurrent.futures import ProcessPoolExecutor
+    from restock._judge.running import clock
+    def function(*case):{OVERRUNS[overrun]}
+    restock.testing.assert_correct(function, time_limit=0.05)"""
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
+    assert run.returncode == 1
+    assert "FAIL: time limit" in run.stderr
+
+
+def test_a_stop_in_pydevd_lifts_the_limit():
+    """As under PyCharm, which stops only the one thread, and runs pydevd.py as the main module."""
+    debugger = {"__name__": "__main__", "time": time}
+    exec(compile("def do_wait_suspend(): time.sleep(0.4)", "helpers/pydevd.py", "exec"), debugger)
+    clock = Clock(0.05, Descendants())
+    with clock.running():
+        debugger["do_wait_suspend"]()
+    assert clock.overrun is None

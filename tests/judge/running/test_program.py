@@ -58,10 +58,10 @@ def test_time_limit(script):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets us adopt orphans")
-@pytest.mark.parametrize("launcher", ["", "setsid"])
-def test_no_process_is_left_behind(launcher, tmp_path):
+@pytest.mark.parametrize("prefix", ["", "setsid"])
+def test_no_process_is_left_behind(prefix, tmp_path):
     pid = tmp_path / "pid"
-    child = f"{launcher} sh -c 'sleep 600 & echo $! > {pid}; wait' &"
+    child = f"{prefix} sh -c 'sleep 600 & echo $! > {pid}; wait' &"
     assert check_script(f"{child} until [ -s {pid} ]; do :; done; echo 6 4").returncode == 0
     assert_gone(int(pid.read_text()))
 
