@@ -1,10 +1,12 @@
 """assert_correct."""
 
+import asyncio
 import contextlib
 import functools
 import math
 import multiprocessing
 import os
+import re
 import runpy
 import signal
 import subprocess
@@ -159,6 +161,22 @@ def test_time_at_a_breakpoint_is_no_time_limit(typed, goes_on):
 def test_a_traceback_starts_at_the_users_code():
     with pytest.raises(AssertionError, match=r"recent call last\):\n +File .*test_testing.py"):
         assert_correct(lambda *_: 1 // 0)
+
+
+@pytest.mark.parametrize("error", [pytest.fail.Exception, SystemExit, asyncio.CancelledError])
+def test_what_is_no_exception_is_a_crash_too(error):
+    def function(wages, *task):
+        if wages.size > 3:
+            raise error("too large")
+        return cost(wages, *task)
+
+    assert re.match(r"(?s)FAIL: crash.*to 4 cells in 1 case.*too large", report_of(function))
+
+
+@pytest.mark.parametrize("request_", [pytest.skip, pytest.xfail])
+def test_a_function_may_skip_the_test(request_):
+    with pytest.raises(request_.Exception):
+        assert_correct(lambda *_: request_("not here"))
 
 
 def test_no_limit_on_cells():

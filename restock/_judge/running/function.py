@@ -1,7 +1,9 @@
 """Run a Python function as a judge would."""
 
 import inspect
+import sys
 import traceback
+from bdb import BdbQuit
 from collections.abc import Callable, Generator, Iterable
 from dataclasses import replace
 from typing import Any
@@ -11,10 +13,12 @@ from restock._judge.running.clock import Clock, OutOfTime
 from restock._judge.running.returns import NO_ROUTE, READERS, Answer, Malformed
 from restock._judge.running.supervisor.descendants import Descendants
 from restock._judge.verdict import Attempt, Input, Verdict, too_slow
+from restock._messages.progress import listening
 from restock._problem import Problem
 from restock._signature import signature_of
 
 _RETURNS_HINT = 'It is read as a {}. To change that, pass returns="cost", "route" or "field".'
+_CALLING_MODULES = __name__, Answer.__module__  # their frames say nothing to the user
 
 
 class _WrongCall(RestockError):
@@ -50,27 +54,32 @@ class Function:
             attempt = Attempt(Verdict.MALFORMED_OUTPUT, str(error), hint)
         except _WrongCall:
             raise
-        except (Exception, SystemExit) as error:
-            if clock.was_debugged:
-                raise  # such as the error with which the debugger quits
+        except BaseException as error:
+            if _is_a_request_to_stop(error, clock):
+                raise
             attempt = _crash(error)
         # This comes first, as the function may have turned our interruption into anything.
         return too_slow(clock.limit, clock.overrun) if clock.overrun else attempt
 
     def _answer(self, problem: Problem) -> Answer:
         try:
-            result = self._function(problem.wages.copy(), problem.reach, problem.delivery)
+            # A generator runs only as it is read, so reading can raise the function's errors too.
+            with listening(None):  # the function may call our solvers, which report progress
+                return READERS[self._returns](problem, self._call(problem))
         except NoRouteError:
             if self._returns == "field":
                 raise  # the other cells still have costs
             return NO_ROUTE
+
+    def _call(self, problem: Problem) -> object:
+        result = self._function(problem.wages.copy(), problem.reach, problem.delivery)
         if inspect.iscoroutine(result):
             result.close()  # or Python warns that it was never awaited
             raise _WrongCall(
                 "the function is async, and nothing would await it; "
                 "pass `lambda *case: asyncio.run(function(*case))`"
             )
-        return READERS[self._returns](problem, result)
+        return result
 
 
 def _check_parameters(function: Callable[..., Any]) -> None:
@@ -99,9 +108,19 @@ def _gathered(answers: list[Answer]) -> Attempt:
     return attempt
 
 
+def _is_a_request_to_stop(error: BaseException, clock: Clock) -> bool:
+    """Whatever else the function raises is a crash, even what is no `Exception`."""
+    requests: list[type[BaseException]] = [KeyboardInterrupt]
+    if clock.was_debugged:
+        requests += [BdbQuit, SystemExit]  # pdb quits with the second from Python 3.14
+    if pytest := sys.modules.get("pytest"):
+        requests += [pytest.skip.Exception, pytest.xfail.Exception]
+    return isinstance(error, tuple(requests))
+
+
 def _crash(error: BaseException) -> Attempt:
     frames = error.__traceback__
-    while frames and frames.tb_frame.f_globals is globals():  # ours say nothing to the user
+    while frames and frames.tb_frame.f_globals.get("__name__") in _CALLING_MODULES:
         frames = frames.tb_next
     lines = traceback.format_exception(type(error), error, frames)
     return Attempt(Verdict.CRASH, f"raised {error!r}", stderr="".join(lines))

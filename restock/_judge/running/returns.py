@@ -19,7 +19,7 @@ from restock._judge.costs import Cost, is_same_cost
 from restock._judge.verdict import MOST_DIGITS, NO_ANSWER
 from restock._methods import Solutions
 from restock._methods.route_cost import route_cost
-from restock._problem import Problem, Route, Solution, to_cell, to_scalar
+from restock._problem import Cell, Problem, Route, Solution, to_cell, to_scalar
 from restock._wages import Grid
 
 
@@ -74,8 +74,12 @@ def _to_route(problem: Problem, cells: Any) -> Route:
         raise Malformed(f"expected a route, it returned {reprlib.repr(cells)}") from None
     # An iterator may be endless. By this length, a route has broken a rule.
     longest = math.prod(problem.shape) + 1
+    return tuple(map(_to_cell, islice(iterator, longest)))
+
+
+def _to_cell(cell: object) -> Cell:
     try:
-        return tuple(to_cell(cell, "a cell of a route") for cell in islice(iterator, longest))
+        return to_cell(cell, "a cell of a route")
     except RestockError as error:
         raise Malformed(str(error)) from None
 

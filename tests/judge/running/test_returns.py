@@ -239,3 +239,21 @@ def test_an_answer_too_large_for_a_float_is_still_studied():
     report = report_of(lambda *_: 10**320, inputs=[FRACTIONS])
     assert "is too high" in report
     assert "ended early" not in report
+
+
+def test_a_generator_may_raise_that_there_is_no_route():
+    def lazy(*case):
+        yield from route(*case)
+
+    assert_correct(lazy, returns="route", inputs=[CUT_OFF, ROW])
+
+
+@pytest.mark.parametrize("error", [restock.RestockError, TypeError])
+def test_any_other_error_from_a_generator_is_a_crash(error):
+    def lazy(wages, reach, delivery):
+        yield delivery
+        raise error("mine")
+
+    report = report_of(lazy, returns="route", inputs=[ROW])
+    assert report.startswith("FAIL: crash")
+    assert re.search(r"recent call last\):\n +File .*, in lazy\n", report)
