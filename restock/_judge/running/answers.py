@@ -4,7 +4,7 @@ import re
 import signal
 from dataclasses import replace
 
-from restock._judge.running.heap import filled_its_heap
+from restock._judge.running.heap import full_heap
 from restock._judge.running.supervisor import MAX_OUTPUT, Finished, Job
 from restock._judge.verdict import MOST_DIGITS, Attempt, Verdict, too_slow
 
@@ -17,8 +17,8 @@ def read_attempt(job: Job, finished: Finished, cases: int) -> Attempt:
         _broken_limit(job, finished) or _crash(finished) or read_answers(finished.stdout, cases)
     )
     # If that happens in a thread of the program's own, the exit status is still 0.
-    if attempt.verdict and filled_its_heap(job.command, finished.stderr, job.memory):
-        attempt = Attempt(Verdict.MEMORY_LIMIT, f"filled its heap, at {job.memory >> 20:,} MB")
+    if attempt.verdict and (heap := full_heap(job.command, finished.stderr, job.memory)):
+        attempt = Attempt(Verdict.MEMORY_LIMIT, f"filled its heap, at {heap:,} MB")
     return replace(
         attempt,
         stdout=decode(finished.stdout[:_KEPT_OUTPUT]),

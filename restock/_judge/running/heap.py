@@ -8,10 +8,11 @@ _MOST_JAVA_YOUNG_MB = 64
 _MOST_NODE_SEMI_SPACE_MB = 16  # Node's own default; its young part takes three of these
 _NODE_ITSELF_MB = 48
 
-_HEAP_IS_FULL = {
-    "-Xmx{java_most}m": b"java.lang.OutOfMemoryError: Java heap space",
-    "--max-old-space-size={node_old}": b"JavaScript heap out of memory",
-}
+# The name of a heap's size, the flag that sets it, and the complaint when that heap is full.
+_HEAPS = (
+    ("java_most", "-Xmx{}m", b"java.lang.OutOfMemoryError: Java heap space"),
+    ("node_old", "--max-old-space-size={}", b"JavaScript heap out of memory"),
+)
 
 
 def heap_sizes(memory: int) -> dict[str, int]:
@@ -28,9 +29,10 @@ def heap_sizes(memory: int) -> dict[str, int]:
     }
 
 
-def filled_its_heap(command: list[str], stderr: bytes, memory: int) -> bool:
-    """Whether a system that we told of the limit refused memory, before we could see it held."""
-    return any(
-        flag.format(**heap_sizes(memory)) in command and complaint in stderr
-        for flag, complaint in _HEAP_IS_FULL.items()
-    )
+def full_heap(command: list[str], stderr: bytes, memory: int) -> int | None:
+    """The MB of a heap that we sized, if the program filled it before we saw the memory held."""
+    sizes = heap_sizes(memory)
+    for name, flag, complaint in _HEAPS:
+        if flag.format(sizes[name]) in command and complaint in stderr:
+            return sizes[name]
+    return None

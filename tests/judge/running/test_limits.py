@@ -53,6 +53,12 @@ def test_how_a_program_ended_gives_the_verdict(change, verdict, detail):
     assert (attempt.cpu, attempt.elapsed, attempt.memory) == (1, 2, 3)
 
 
+def test_a_full_heap_is_given_its_own_size_and_not_the_limit():
+    finished = CLEAN_EXIT._replace(status=-6, stderr=b"JavaScript heap out of memory")
+    attempt = read_attempt(Job(["node", "--max-old-space-size=184"], 5, 256 * MB), finished, 2)
+    assert attempt.detail == "filled its heap, at 184 MB"
+
+
 def test_filling_a_heap_that_the_user_sized_is_a_crash():
     finished = CLEAN_EXIT._replace(status=1, stderr=FULL_HEAP)
     assert read_attempt(Job(["java", "-Xmx8m"], 5, 64 * MB), finished, 2).verdict == "crash"
