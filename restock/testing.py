@@ -96,7 +96,7 @@ def assert_correct(
     is_function = callable(function)
     with _runner(function, returns) as runner:
         selection = _select(inputs, only, seed, limits, for_command=not is_function)
-        result = check(runner, selection, seconds or math.inf, shrink_time, keeps_state=is_function)
+        result = check(runner, selection, seconds or math.inf, shrink_time)
     if not result.first:
         if result.left_out:
             _warn(partial_pass(result, spell=str))
@@ -110,7 +110,7 @@ def assert_correct(
         "max_moves": max_moves,
         "time_limit": None if seconds == math.inf else seconds,  # `inf` can't be pasted
     }
-    report = describe(result, spell=str) + reproduce(function, result.first, _given(options))
+    report = describe(result, str, is_function) + reproduce(function, result.first, _given(options))
     if isinstance(result.ended_by, KeyboardInterrupt):
         result.ended_by.add_note(report)
         raise result.ended_by

@@ -24,8 +24,6 @@ import pytest
 import restock
 from restock import Problem
 from restock._inputs.suite import plan_suite
-from restock._judge.diagnosis.earlier_calls import find_changed_result
-from restock._judge.verdict import Attempt, Verdict, judge
 from restock.testing import assert_correct
 from tests.judge.support import RIGHT, cost, on_linux, report_of
 from tests.support import SAMPLE_FILE
@@ -198,7 +196,8 @@ def test_an_option_of_the_wrong_type_is_named(option):
 
 
 def reproducing_lines(report):
-    return [line.strip() for line in report.rpartition("To reproduce")[2].splitlines()[1:]]
+    paragraph = report.partition("To reproduce")[2].partition("\n\n")[0]
+    return [line.strip() for line in paragraph.splitlines()[1:]]
 
 
 def one_too_far(wages, reach, delivery):
@@ -254,8 +253,9 @@ def test_inputs_may_be_paths_folders_and_problems_of_any_size(tmp_path):
 
 def test_a_command():
     assert_correct(RIGHT, inputs=[SAMPLE_FILE])
-    [line] = reproducing_lines(report_of(["echo", Path("7")], seed=2))
-    assert line == "assert_correct(['echo', '7'], seed=2, only='001-one-cell')"
+    report = report_of(["echo", Path("7")], seed=2)
+    assert "Input:\n    1\n    1 1\n" in report
+    assert report.endswith("assert_correct(['echo', '7'], seed=2, only='001-one-cell')")
 
 
 def test_a_command_is_refused_a_file_in_which_one_case_has_fractions(tmp_path):
@@ -313,6 +313,11 @@ def test_annotations_may_name_what_only_a_type_checker_imports():
     assert "expected 0, got 1" in report_of(annotated)
 
 
+@functools.wraps(one_too_far, assigned=())
+def decorated(*case):
+    return one_too_far(*case)
+
+
 class Solver:
     def solve(self, *case):
         return one_too_far(*case)
@@ -325,11 +330,39 @@ class Solver:
         (one_too_far, "To reproduce:", "one_too_far"),
         (lambda *case: one_too_far(*case), "where `function` is yours:", "function"),
         (functools.partial(one_too_far), "where `function` is yours:", "function"),
+        (functools.wraps(cost)(lambda *case: one_too_far(*case)), "is yours:", "function"),
+        (decorated, "To reproduce:", "decorated"),
     ],
 )
 def test_the_line_to_reproduce_can_be_pasted(function, heading, call):
     report = report_of(function, inputs=[Problem([[0, 8, 3, 2]], 1)])
-    assert report.endswith(f"{heading}\n    {call}(np.array([[0, 1, 0]]), 1, (0, 2))")
+    assert f"{heading}\n    {call}(np.array([[0, 1, 0]]), 1, (0, 2))\n" in report
+
+
+def test_a_name_is_printed_only_if_the_caller_knows_the_function_by_it():
+    def local(*_):
+        return -1
+
+    assert reproducing_lines(report_of(local)) == ["local(np.array([[0]]), 1, (0, 0))"]
+    judged, local = local, cost
+    assert reproducing_lines(report_of(judged)) == ["function(np.array([[0]]), 1, (0, 0))"]
+
+
+def test_a_functions_input_is_labelled():
+    problem = Problem([[0, 12.5], [math.inf, 3]], 2, (0, 1))
+    assert (
+        "Input:\n"
+        "    wages = [[0.0, 12.5],\n"
+        "             [inf,  3.0]]\n"
+        "    reach = 2\n"
+        "    delivery = (0, 1)\n"
+    ) in report_of(lambda *_: 0, inputs=[problem], shrink_time=0)
+
+
+@pytest.mark.parametrize(("wage", "second_line"), [(1, ""), (7, "The input below is a simplified")])
+def test_an_input_that_kept_its_size_is_not_said_to_have_shrunk(wage, second_line):
+    report = report_of(lambda *_: 0, inputs=[Problem([[0, wage]], 1)])
+    assert report.splitlines()[1].partition(" one")[0] == second_line
 
 
 def with_memo(key):
@@ -369,56 +402,39 @@ def with_leftover():
 
 
 @pytest.mark.parametrize(
-    ("make", "words"),
-    [
-        (with_memo_of_cells, "the delivery cell's wage"),
-        (lambda: with_memo(lambda w, d, at: (w.shape, d, at)), "the delivery cell's wage"),
-        (lambda: with_memo(lambda w, d, at: (w.shape, w.tobytes(), at)), "the reach"),
-        (lambda: with_memo(lambda w, d, at: (w.shape, w.tobytes(), d)), "the delivery cell,"),
-        (with_leftover, "another result later"),
-    ],
+    "make",
+    [with_memo_of_cells, lambda: with_memo(lambda w, d, at: (w.shape, d, at)), with_leftover],
 )
-def test_a_failure_that_needs_earlier_calls_says_so_and_can_be_reproduced(make, words):
-    wages = [[0, 5, 3], [4, 1, 2]]
-    twins = [Problem(wages, 1), Problem(wages, 2), Problem(wages, 1, (0, 1))]
-    needs_twins = words in ("the reach", "the delivery cell,")
-    report = report_of(make(), inputs=twins if needs_twins else None)
-    assert "depends on earlier calls" in report
-    assert words in report
-    if needs_twins:
-        assert "To reproduce" not in report
-    else:
-        assert reproducing_lines(report) == ["assert_correct(function)"]
+def test_a_function_that_remembers_is_not_blamed_for_a_move(make):
+    report = report_of(make(), shrink_time=2)
+    assert "legal move" not in report
+    assert "the function remembers earlier calls" in report.splitlines()[-1]
+
+
+def wrong_when_large(wages, *task):
+    return cost(wages, *task) + (wages.size > 400)
 
 
 @pytest.mark.parametrize(
-    "function",
+    ("function", "options", "condition", "other_cause"),
     [
-        lambda *_: 0,
-        lambda *_: 1,
-        one_too_far,
-        lambda w, d, at: cost(w, d, at) + (w.size % 2 == 0 and w[at] == 2),
-        lambda w, d, at: 1 // (w.size < 3) * cost(w, d, at),
+        (one_too_far, {}, "this call gives the right answer by itself", "depends on chance"),
+        (
+            one_too_far,
+            {"shrink_time": 0},
+            "these calls give the right answers by themselves",
+            "depends on chance",
+        ),
+        (wrong_when_large, {"shrink_time": 0}, "this input passes by itself", "depends on chance"),
+        (spin, {"time_limit": 0.01}, "this input passes by itself", "its speed varies"),
     ],
 )
-def test_a_function_with_no_memory_is_not_said_to_have_one(function):
-    report = report_of(function)
-    assert "earlier calls" not in report
-    assert "np.array" in reproducing_lines(report)[0]
+def test_the_last_sentence_says_how_to_find_state(function, options, condition, other_cause):
+    last_line = report_of(function, **options).splitlines()[-1]
+    assert last_line == f"If {condition}, the function remembers earlier calls, or {other_cause}."
 
 
-def test_a_memo_is_found_after_it_has_met_large_grids():
-    inputs = [Problem([[0] + [wage] * 29], 1) for wage in (1, 2)]
-    assert "depends on earlier calls" in report_of(with_memo_of_cells(), inputs=inputs)
-
-
-def test_a_run_that_is_slow_for_once_is_no_sign_of_a_memory():
-    case = [Problem([[0, 1]], 1)]
-    found = judge(case, Attempt(answers=[0]))
-    assert find_changed_result([found], lambda _: Attempt(Verdict.TIME_LIMIT)) is None
-    assert find_changed_result([found], lambda _: Attempt(answers=[2]))
-
-
-def test_without_shrinking_the_line_repeats_the_earlier_calls():
-    lines = reproducing_lines(report_of(one_too_far, shrink_time=0, seed=3, max_cells=9))
-    assert lines == ["assert_correct(one_too_far, seed=3, max_cells=9)"]
+def test_a_large_failure_is_reproduced_with_the_options_that_found_it():
+    report = report_of(wrong_when_large, shrink_time=0, seed=3, max_cells=900)
+    [line] = reproducing_lines(report)
+    assert re.fullmatch(r"assert_correct\(wrong_when_large, seed=3, max_cells=900, only=.*\)", line)

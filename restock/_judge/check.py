@@ -10,13 +10,12 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import chain, tee
 
-from restock._judge.diagnosis.earlier_calls import find_changed_result, find_memo
 from restock._judge.diagnosis.error_output import first_cause
 from restock._judge.diagnosis.explain import Move, explain
 from restock._judge.diagnosis.shrink import shrink
 from restock._judge.diagnosis.slow_case import name_slow_case
 from restock._judge.selection import Selection, Test
-from restock._judge.verdict import LIMITS, Ask, Attempt, Input, Runner, Trial, Verdict, judge
+from restock._judge.verdict import Ask, Attempt, Input, Runner, Trial, Verdict, judge
 from restock._messages.progress import report
 
 # A changed input may send the solver into a loop, so it gets a few times what the first took.
@@ -32,7 +31,6 @@ class Failure:
     cut_short: bool = False  # whether shrinking ran out of time
     notes: list[str] = field(default_factory=list)  # what further questions established
     move: Move | None = None
-    stands_alone: bool = False  # whether it is known to need no earlier input
 
     @property
     def found(self) -> Trial:
@@ -52,7 +50,6 @@ class Result:
     seconds: float = 0
     slowest: tuple[float, str] = (-1, "")  # CPU seconds, and the input's name
     memory: int = 0
-    longest_side: int = 0
     failures: list[tuple[Test, Verdict]] = field(default_factory=list)
     first: Failure | None = None
     noisy_inputs: int = 0  # how many passed, but with something on standard error
@@ -68,7 +65,6 @@ class Result:
             self.seeds.append(test.seed)
         self.slowest = max(self.slowest, (trial.attempt.cpu, test.name))
         self.memory = max(self.memory, trial.attempt.memory)
-        self.longest_side = max(self.longest_side, *(max(case.shape) for case in trial.problems))
         if trial.attempt.verdict:
             self.failures.append((test, trial.attempt.verdict))
             self.first = self.first or Failure(test, self.inputs, [trial])
@@ -93,12 +89,8 @@ def check(
     keep_going: bool = False,
     more: Iterable[Test] = (),
     duration: float = 0,
-    keeps_state: bool = False,
 ) -> Result:
-    """Run the whole selection, and then `more` until the check has taken `duration` seconds.
-
-    `keeps_state` says that the solver can remember one input during the next.
-    """
+    """Run the whole selection, and then `more` until the check has taken `duration` seconds."""
     start = time.monotonic()
     result = Result(left_out=selection.left_out)
     try:
@@ -109,10 +101,7 @@ def check(
                     break
         if result.first and shrink_time > 0:
             ask = _asking(runner, result.first.found, time_limit)
-            if keeps_state and result.verdict not in LIMITS:
-                _study_with_state(result.first, ask, shrink_time, result.longest_side)
-            else:
-                _study(result.first, ask, shrink_time)
+            _study(result.first, ask, shrink_time)
     except BaseException as error:
         if not result.first:
             raise
@@ -143,16 +132,6 @@ def _asking(runner: Runner, found: Trial, time_limit: float) -> Ask:
         return attempt
 
     return ask
-
-
-def _study_with_state(failure: Failure, ask: Ask, shrink_time: float, longest_side: int) -> None:
-    dependence = find_memo(failure.found, longest_side, ask)
-    if not dependence:  # with a memo, any small input would fail, and show nothing
-        _study(failure, ask, shrink_time)
-        dependence = find_changed_result([failure.found, failure.shrunk], ask)
-    if dependence:
-        failure.notes.append(dependence)
-    failure.stands_alone = not dependence
 
 
 def _study(failure: Failure, ask: Ask, shrink_time: float) -> None:

@@ -1,6 +1,8 @@
-"""Lines of Python that fail as a call of `assert_correct` did, in a new process too."""
+"""The end of a report from `assert_correct`: lines of Python that run the failing input again."""
 
-import inspect
+import sys
+import traceback
+from collections.abc import Mapping
 from typing import Any
 
 from restock._judge.check import Failure
@@ -9,35 +11,56 @@ from restock._judge.verdict import LIMITS
 from restock._problem import Problem
 
 _PLACEHOLDER = "function"
+# A function runs in our own process, so we can't make it forget its earlier calls. Only the user
+# can find out whether they matter.
+_REMEMBERS = "the function remembers earlier calls"
 
 
 def reproduce(solver: Any, failure: Failure, options: dict[str, object]) -> str:
     """`options` are those that decide what is run, and how it is judged."""
     name = _name(solver)
-    if failure.stands_alone and is_small(failure.shrunk):
-        lines = [f"{name}({_arguments(problem)})" for problem in failure.shrunk.problems]
-    elif failure.test.seed is not None:
-        lines = [_check_again(name, solver, failure, options)]
-    else:
-        return ""  # the user's own call is all that there is to run
-    note = f", where `{name}` is yours" if name == _PLACEHOLDER else ""
-    return f"\n\nTo reproduce{note}:" + "".join(f"\n    {line}" for line in lines)
+    trial = failure.shrunk
+    is_limit = trial.attempt.verdict in LIMITS  # which only the judge can hold a solver to
+    lines = []
+    condition = "this input passes by itself"
+    if callable(solver) and is_small(trial) and not is_limit:
+        lines = [f"{name}({_arguments(problem)})" for problem in trial.problems]
+        condition = "this call gives the right answer by itself"
+        if len(lines) > 1:
+            condition = "these calls give the right answers by themselves"
+    elif failure.test.seed is not None:  # otherwise, the user's own call is all there is to run
+        given = options | {"only": failure.test.name}
+        arguments = [name, *(f"{option}={value!r}" for option, value in given.items())]
+        lines = [f"assert_correct({', '.join(arguments)})"]
 
-
-def _check_again(name: str, solver: Any, failure: Failure, options: dict[str, object]) -> str:
-    is_limit = failure.found.attempt.verdict in LIMITS
-    if failure.stands_alone or is_limit or not callable(solver):
-        options = options | {"only": failure.test.name}
-    given = [f"{option}={value!r}" for option, value in options.items()]
-    return f"assert_correct({', '.join([name, *given])})"
+    text = ""
+    if lines:
+        note = f", where `{name}` is yours" if name == _PLACEHOLDER else ""
+        text += f"\n\nTo reproduce{note}:" + "".join(f"\n    {line}" for line in lines)
+    if callable(solver):
+        other_cause = "its speed varies" if is_limit else "depends on chance"
+        text += f"\n\nIf {condition}, {_REMEMBERS}, or {other_cause}."
+    return text
 
 
 def _name(solver: Any) -> str:
+    """A function's own name may mean something else, as when `functools.wraps` has copied it."""
     if not callable(solver):
         return repr(list(map(str, solver)))
-    name: str = getattr(solver, "__name__", "")
-    is_callable_by_name = name.isidentifier() and not inspect.ismethod(solver)
-    return name if is_callable_by_name else _PLACEHOLDER
+    name = getattr(solver, "__name__", _PLACEHOLDER)
+    meanings = (scope[name] for scope in _users_scopes(solver) if name in scope)
+    return name if next(meanings, None) is solver else _PLACEHOLDER
+
+
+def _users_scopes(function: Any) -> list[Mapping[str, object]]:
+    """Those of our callers, the nearest first, and then that of the function's own module."""
+    scopes: list[Mapping[str, object]] = []
+    for frame, _ in traceback.walk_stack(sys._getframe()):
+        package = str(frame.f_globals.get("__name__")).partition(".")[0]
+        if package != "restock":
+            scopes += [frame.f_locals, frame.f_globals]
+    module = sys.modules.get(getattr(function, "__module__", ""))
+    return [*scopes, getattr(module, "__dict__", {})]
 
 
 def _arguments(problem: Problem) -> str:

@@ -12,7 +12,8 @@ from restock._judge.diagnosis.error_output import excerpt
 from restock._judge.selection import Test
 from restock._judge.verdict import Trial, Verdict, has_floats
 from restock._messages.display import escape, route_text
-from restock._problem import count_cells
+from restock._pretty import grid_lines
+from restock._problem import Problem, count_cells
 
 # Gives an option's name, such as "max_cells", as the user would write it.
 Spell: TypeAlias = Callable[[str], str]
@@ -30,17 +31,20 @@ def is_small(trial: Trial) -> bool:
     return count_cells(trial.problems) <= _SHOWN_CELLS and rows <= _SHOWN_ROWS
 
 
-def describe(result: Result, spell: Spell) -> str:
+def describe(result: Result, spell: Spell, is_function: bool = False) -> str:
+    """A function's input is shown as its arguments, and a program's as the text that it read."""
     if not (failure := result.first):
         return _passed(result, spell)
     attempt = failure.shrunk.attempt
     passed = _count(failure.passed_before, "input")
     lines = [f"FAIL: {result.verdict} on {_name(failure.test)}, after {passed} passed"]
-    if failure.shrunk.problems != failure.found.problems:
+    if _extent(failure.shrunk) != _extent(failure.found):
         lines.append(f"Shrunk from {_extent(failure.found)} to {_extent(failure.shrunk)}.")
+    elif failure.shrunk.problems != failure.found.problems:
+        lines.append("The input below is a simplified one, of the same size.")
     if failure.cut_short:
         lines.append(f"Shrinking ran out of time; a larger {spell('shrink_time')} may get further.")
-    lines += [*_input(failure.shrunk), "", *_findings(failure.shrunk)]
+    lines += [*_input(failure.shrunk, is_function), "", *_findings(failure.shrunk)]
     if notes := _notes(result, spell):
         lines += ["", *notes]
     if attempt.stdout and result.verdict != Verdict.WRONG_ANSWER:
@@ -154,14 +158,33 @@ def _name(test: Test, with_seed: bool = True) -> str:
     return escape(test.name) + seed
 
 
-def _input(trial: Trial) -> list[str]:
-    if is_small(trial):
-        return _block("Input", dumps(trial.problems).splitlines())
-    headings = [
-        f"{case.shape[0]} x {case.shape[1]}, reach {case.reach}, delivery {case.delivery}"
-        for case in trial.problems
+def _input(trial: Trial, is_function: bool) -> list[str]:
+    problems = trial.problems
+    if not is_small(trial):
+        headings = [
+            f"{case.shape[0]} x {case.shape[1]}, reach {case.reach}, delivery {case.delivery}"
+            for case in problems
+        ]
+        return _block("Input, too large to show", headings)
+    if not is_function:
+        return _block("Input", dumps(problems).splitlines())
+    lines = []
+    for number, problem in enumerate(problems, 1):
+        title = f"Input, case {number}" if len(problems) > 1 else "Input"
+        lines += _block(title, _arguments(problem))
+    return lines
+
+
+def _arguments(problem: Problem) -> list[str]:
+    number = float if has_floats([problem]) else int
+    first_row, *other_rows = grid_lines(problem.wages, number, infinity="inf")
+    label = "wages = "
+    return [
+        label + first_row,
+        *(" " * len(label) + row for row in other_rows),
+        f"reach = {problem.reach}",
+        f"delivery = {problem.delivery}",
     ]
-    return _block("Input, too large to show", headings)
 
 
 def _findings(trial: Trial) -> list[str]:

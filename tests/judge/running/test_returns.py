@@ -192,7 +192,7 @@ def test_no_route():
     assert_correct(lambda *_: math.inf, inputs=[CUT_OFF])
     assert_correct(lambda *_: None, returns="route", inputs=[CUT_OFF])
     report = report_of(lambda *_: -1, inputs=[CUT_OFF], shrink_time=0)
-    assert report.endswith("expected no route, got -1")
+    assert "expected no route, got -1\n" in report
     assert "crash" in report_of(cost, returns="field", inputs=[CUT_OFF], shrink_time=0)
 
 
@@ -201,7 +201,7 @@ def test_blocked_cells_are_shrunk_and_can_be_pasted():
         return cost(np.where(np.isinf(wages), 0, wages), *task)
 
     report = report_of(walks_on_them, inputs=[BLOCKED.replace(delivery=(0, 2))])
-    assert report.endswith("walks_on_them(np.array([[0.0, np.inf]]), 1, (0, 1))")
+    assert "walks_on_them(np.array([[0.0, np.inf]]), 1, (0, 1))" in report
 
 
 def test_fractions_are_shrunk_and_stay_floats():
