@@ -6,12 +6,15 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 from numpy.typing import NDArray
 
 from restock._errors import RestockError, RestockWarning
+from restock._files import check_target, write_files
 from restock._format.limits import MAX_FILE_CELLS
+from restock._format.write import dumps
 from restock._judge.check import check
 from restock._judge.defaults import SHRINK_TIME, TIME_LIMIT
 from restock._judge.python_lines import reproduce
@@ -19,8 +22,9 @@ from restock._judge.running.function import Function
 from restock._judge.running.program import Program
 from restock._judge.running.returns import READERS
 from restock._judge.selection import Selection, SizeLimits, from_suite, from_user
-from restock._judge.summary import describe, partial_pass
+from restock._judge.summary import describe, is_small, partial_pass
 from restock._judge.verdict import Runner
+from restock._messages.progress import on_terminal
 from restock._problem import Problem, to_integer
 
 __all__ = ["assert_correct"]
@@ -47,6 +51,7 @@ def assert_correct(
     max_moves: int | None = None,
     time_limit: float | None = TIME_LIMIT,
     shrink_time: float = SHRINK_TIME,
+    save: _Path | None = None,
 ) -> None:
     """Run `function(wages, reach, delivery)` on the suite, and check what it returns.
 
@@ -92,9 +97,10 @@ def assert_correct(
         raise RestockError(f"time_limit must be above 0, or None, got {time_limit!r}")
     if not isinstance(shrink_time, numbers.Real):
         raise RestockError(f"shrink_time must be a number of seconds, got {shrink_time!r}")
+    target = _target(save)
 
     is_function = callable(function)
-    with _runner(function, returns) as runner:
+    with on_terminal(), _runner(function, returns) as runner:
         selection = _select(inputs, only, seed, limits, for_command=not is_function)
         result = check(runner, selection, seconds or math.inf, shrink_time)
     if not result.first:
@@ -110,7 +116,12 @@ def assert_correct(
         "max_moves": max_moves,
         "time_limit": None if seconds == math.inf else seconds,  # `inf` can't be pasted
     }
-    report = describe(result, str, is_function) + reproduce(function, result.first, _given(options))
+    report = describe(result, str, is_function)
+    if target:
+        report += "\n\n" + _save(result.first.shrunk.problems, target)
+    elif not is_small(result.first.shrunk):
+        report += '\n\nTo keep the input as a file, pass save="failing.in".'
+    report += reproduce(function, result.first, _given(options))
     if isinstance(result.ended_by, KeyboardInterrupt):
         result.ended_by.add_note(report)
         raise result.ended_by
@@ -128,6 +139,25 @@ def _limit(value: object, name: str) -> float | None:
     if not isinstance(value, numbers.Real):
         raise RestockError(f"{name} must be a number or None, got {value!r}")
     return float(value)
+
+
+def _target(save: object) -> Path | None:
+    if save is None:
+        return None
+    if not isinstance(save, str | os.PathLike):
+        raise RestockError(f"save must be a path or None, got {save!r}")
+    check_target(Path(save))
+    return Path(save).absolute()  # the function may change the working directory
+
+
+def _save(problems: list[Problem], path: Path) -> str:
+    """Return a sentence for the report. The verdict stands even if the file can't be written."""
+    try:
+        contents = {path: dumps(problems).encode()}
+        write_files(contents, force=False, remedy="move it, or give `save` another name")
+    except (RestockError, OSError) as error:
+        return f"The input was not saved: {error}."
+    return f"The input is saved in {path}."
 
 
 def _runner(function: object, returns: str) -> AbstractContextManager[Runner]:

@@ -24,6 +24,7 @@ import pytest
 import restock
 from restock import Problem
 from restock._inputs.suite import plan_suite
+from restock._messages import progress, progress_line
 from restock.testing import assert_correct
 from tests.judge.support import RIGHT, cost, on_linux, report_of
 from tests.support import SAMPLE_FILE
@@ -291,6 +292,8 @@ async def awaited(wages, reach, delivery):
         (cost, {"inputs": [SAMPLE_FILE], "only": "001-one-cell"}, "takes no inputs"),
         (cost, {"only": "nonesuch"}, "no input 'nonesuch'"),
         (cost, {"time_limit": 0}, "above 0"),
+        (cost, {"save": True}, "save must be a path"),
+        (cost, {"save": "nonesuch/failing.in"}, "the folder nonesuch does not exist"),
     ],
 )
 @pytest.mark.filterwarnings("error")  # such as for a coroutine that is never awaited
@@ -438,3 +441,38 @@ def test_a_large_failure_is_reproduced_with_the_options_that_found_it():
     report = report_of(wrong_when_large, shrink_time=0, seed=3, max_cells=900)
     [line] = reproducing_lines(report)
     assert re.fullmatch(r"assert_correct\(wrong_when_large, seed=3, max_cells=900, only=.*\)", line)
+
+
+def test_a_failure_too_large_to_show_can_be_saved(tmp_path):
+    large = Problem(np.arange(600).reshape(20, 30), 2)
+    options = {"inputs": [large], "shrink_time": 0.1}
+    assert 'pass save="failing.in"' in report_of(wrong_when_large, **options)
+    path = tmp_path / "failing.in"
+    report = report_of(wrong_when_large, save=path, **options)
+    [saved] = restock.load(path)
+    assert f"saved in {path}" in report
+    assert f"{saved.shape[0]} x {saved.shape[1]}, reach {saved.reach}," in report
+    assert 400 < saved.wages.size < 600
+
+
+def test_saving_replaces_no_other_file_and_a_pass_saves_nothing(tmp_path):
+    path = tmp_path / "failing.in"
+    assert_correct(cost, inputs=[SAMPLE_FILE], save=path)
+    assert not path.exists()
+    path.write_text("mine")
+    report = report_of(one_too_far, save=str(path))
+    assert f"not saved: {path} exists and was left alone; move it" in report
+    assert path.read_text() == "mine"
+
+
+def test_a_terminal_shows_the_progress_of_the_check_and_not_of_the_function(monkeypatch, capsys):
+    monkeypatch.setattr(progress_line, "_terminal_columns", lambda: 80)
+    monkeypatch.setattr(progress_line, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress_line, "_REDRAW_SECONDS", 0)
+
+    def reporting(*case):
+        progress.report("solving", 0.5)
+        return cost(*case)
+
+    assert_correct(reporting, only="001-one-cell")
+    assert capsys.readouterr().err == "\r  0% checking 001-one-cell\x1b[K\r\x1b[K"

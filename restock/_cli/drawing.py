@@ -5,10 +5,11 @@ from argparse import Namespace
 from importlib import import_module
 from pathlib import Path
 
-from restock._cli.files import check_target, read_problems, write_files
+from restock._cli.files import read_problems
 from restock._cli.solving import in_case
 from restock._cli.terminal import Terminal
 from restock._errors import RestockError
+from restock._files import check_target, write_files
 
 _FORMATS = ("png", "svg", "pdf")
 

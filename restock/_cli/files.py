@@ -1,9 +1,8 @@
-"""The command line's input files, and writing without destroying anything."""
+"""The command line's input files."""
 
 import io
 import sys
 from argparse import Namespace
-from pathlib import Path
 from typing import IO
 
 from restock._cli.terminal import Terminal
@@ -28,20 +27,3 @@ def read_stdin(terminal: Terminal) -> IO[bytes]:
     typed = io.BytesIO(sys.stdin.buffer.read())  # a second read would wait for a second Ctrl-D
     typed.name = sys.stdin.name
     return typed
-
-
-def check_target(path: Path) -> None:
-    """Refuse a path that can't be written, before the work that would fill it."""
-    if path.is_dir():
-        raise RestockError(f"{path}: expected a file name, found a folder")
-    if not path.parent.is_dir():
-        raise RestockError(f"{path}: the folder {path.parent} does not exist")
-
-
-def write_files(contents: dict[Path, bytes], force: bool) -> None:
-    """Write all of them, or none if that would replace something different."""
-    for path, data in contents.items():
-        if not force and path.is_file() and path.read_bytes() not in (b"", data):
-            raise RestockError(f"{path} exists and was left alone; pass --force to replace it")
-    for path, data in contents.items():
-        path.write_bytes(data)

@@ -3,9 +3,9 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from restock._cli.files import write_files
 from restock._cli.terminal import Terminal
 from restock._errors import RestockError
+from restock._files import write_files
 from restock._format.write import dumps
 from restock._inputs import public
 from restock._inputs.suite import plan_suite

@@ -5,11 +5,11 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from restock._cli.files import check_target, write_files
 from restock._cli.reproduce import reproduce
 from restock._cli.signals import StopSignals
 from restock._cli.terminal import Terminal
 from restock._errors import RestockError
+from restock._files import check_target, write_files
 from restock._format.write import dumps
 from restock._judge import check as checking
 from restock._judge import summary

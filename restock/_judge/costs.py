@@ -48,11 +48,11 @@ def is_close(got: Any, expected: Any, error: float = _ROUNDING_ERROR) -> Any:
 
 def closest_wrong_cell(problem: Problem, field: Grid) -> Cell | None:
     """Every cell that this one can move to is right, so the mistake was made here."""
-    expected = cost_field(problem)
+    expected = _field(problem, "fast")
     is_right = field == expected if unpack(problem).integer else is_close(field, expected)
     if is_right.all():
         return None
-    _agreed(cost_field, problem)
+    _agreed(_field, problem)
     rows, cols = np.nonzero(~is_right)
     closest = np.argmin(rows**2 + cols**2)
     return int(rows[closest]), int(cols[closest])
@@ -64,6 +64,11 @@ def _solve(problem: Problem, method: str) -> Solution:
             return solve(problem, method)
     except NoRouteError:
         return Solution(math.inf, ())
+
+
+def _field(problem: Problem, method: str) -> Grid:
+    with listening(None):
+        return cost_field(problem, method)
 
 
 def _agreed(compute: Callable[[Problem, str], _Costs], problem: Problem) -> _Costs:
