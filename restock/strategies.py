@@ -42,12 +42,52 @@ def problems(
     max_wage: int = MAX_WAGE,
     fractional: bool = False,
     blocked: bool = False,
+    storage_wage: bool = False,
 ) -> st.SearchStrategy[Problem]:
-    """Draw problems: ones whose answer depends on an awkward move, and free-form ones.
+    """Return a Hypothesis strategy that draws small problems.
 
-    With the defaults, every problem is within the contest's limits. `fractional` allows
-    float wages. `blocked` allows blocked cells, and so problems that have no route.
+    Most of the problems have a cheapest route that needs an awkward move, such as one to a corner
+    of the box, or one that ends only just closer to the storage. The rest have arbitrary wages.
+    With the default arguments, every problem is within the contest's limits.
 
+    Parameters
+    ----------
+    max_rows, max_cols : int, default 8
+        The largest number of rows and of columns.
+    max_reach : int, default 8
+        The largest reach.
+    max_wage : int, default 10000
+        The largest wage. It must be below 2**53.
+    fractional : bool, default False
+        Whether wages may be floats.
+    blocked : bool, default False
+        Whether cells may be blocked, so that a problem may have no route.
+    storage_wage : bool, default False
+        Whether the storage may have a wage other than 0, which is never paid. If `blocked` is also
+        true, the storage may be blocked, which changes nothing either.
+
+    Returns
+    -------
+    hypothesis.strategies.SearchStrategy
+        A strategy for `restock.Problem`.
+
+    Raises
+    ------
+    RestockError
+        If a limit is not a whole number, or is out of range.
+
+    See Also
+    --------
+    restock.testing.assert_correct : Test a solver on a fixed suite, with grids up to 500 x 500.
+
+    Notes
+    -----
+    Hypothesis prints a failing problem as an expression that you can paste into ``@example``. The
+    expression needs ``from restock import Problem``, and also ``import numpy as np`` if integer
+    wages have a blocked cell.
+
+    Examples
+    --------
     >>> from hypothesis import given
     >>> import restock
     >>> @given(problems(max_rows=3, max_cols=3))
@@ -65,6 +105,9 @@ def problems(
     # Short reaches make long routes, and repeated wages make ties. Both would be rare by chance.
     reaches = st.integers(1, min(_SHORT_REACH, max_reach)) | st.integers(1, max_reach)
     free_wages = st.sampled_from((0, min(1, max_wage), max_wage)) | st.integers(0, max_wage)
+    # Loading a library that was built with -Ofast turns subnormal floats off in the whole process,
+    # and Hypothesis then refuses to draw from any range that allows them.
+    fractions = st.floats(0, 1, allow_subnormal=False)
 
     @st.composite
     def free_form(draw: st.DrawFn) -> Problem:
@@ -90,11 +133,14 @@ def problems(
         drawn = draw(awkward() if is_planted else free_form())
         shape = drawn.shape
         wages: NDArray[Any] = drawn.wages.copy()
+        if storage_wage:
+            wages[STORAGE] = draw(free_wages)
         if fractional and draw(st.booleans()):
-            wages = wages * draw(arrays(np.float64, shape, elements=st.floats(0, 1)))
+            wages = wages * draw(arrays(np.float64, shape, elements=fractions))
         if blocked:
             wages = np.ma.array(wages, mask=draw(arrays(np.bool_, shape)))
-        wages[STORAGE] = 0
+        if not storage_wage:
+            wages[STORAGE] = 0  # which also unblocks it
         return Problem(wages, drawn.reach, drawn.delivery)
 
     return problem()

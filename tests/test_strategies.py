@@ -1,3 +1,5 @@
+import platform
+import shutil
 import subprocess
 import sys
 from random import Random
@@ -72,6 +74,8 @@ def test_the_callers_limits_are_kept(problem):
         ({"max_reach": 10**30}, lambda problem: problem.reach > 2**64),
         ({"fractional": True}, lambda problem: (problem.wages % 1).any()),
         ({"blocked": True}, lambda problem: np.isinf(problem.wages).any()),
+        ({"storage_wage": True}, lambda problem: problem.wages[0, 0] > 0),
+        ({"storage_wage": True, "blocked": True}, lambda problem: np.isinf(problem.wages[0, 0])),
     ],
 )
 def test_each_option_reaches_what_it_allows(options, is_wanted):
@@ -90,3 +94,25 @@ def test_each_option_reaches_what_it_allows(options, is_wanted):
 def test_a_wrong_limit_is_named(max_wage):
     with pytest.raises(restock.RestockError, match="max_wage"):
         problems(max_wage=max_wage)
+
+
+@given(problems(max_rows=2, max_cols=2, fractional=True, blocked=True))
+def test_the_storage_is_free_unless_a_wage_is_asked_for(problem):
+    assert problem.wages[0, 0] == 0
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64" or not shutil.which("cc"), reason="needs SSE")
+def test_fractions_are_drawn_where_subnormal_floats_are_turned_off(tmp_path):
+    """The library does what older compilers add to any that is built with -Ofast."""
+    source = "#include <xmmintrin.h>\nvoid flush(void) { _mm_setcsr(_mm_getcsr() | 0x8040); }"
+    library = tmp_path / "flush.so"
+    build = ["cc", "-shared", "-fPIC", "-xc", "-", "-o", library]
+    subprocess.run(build, input=source, text=True, check=True)
+    code = f"""if True:
+        import ctypes
+        ctypes.CDLL({str(library)!r}).flush()
+        import hypothesis, restock
+        settings = hypothesis.settings(database=None, derandomize=True, phases=["generate"])
+        problems = restock.strategies.problems(fractional=True)
+        hypothesis.find(problems, lambda problem: (problem.wages % 1).any(), settings=settings)"""
+    subprocess.run([sys.executable, "-c", code], check=True, cwd=tmp_path)
