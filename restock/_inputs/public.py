@@ -19,15 +19,39 @@ FAMILIES: Mapping[str, str] = MappingProxyType(
 def generate(
     family: str, shape: Iterable[SupportsIndex], reach: SupportsIndex, *, seed: SupportsIndex = 0
 ) -> Problem:
-    """Return the problem that `restock generate` prints. It is the same on every machine.
+    """Generate one problem of any size, from a named family of wages.
 
     Parameters
     ----------
     family : str
-        One of `FAMILIES`.
-    shape : (rows, columns)
+        A key of `FAMILIES`, such as ``"uniform"``. `FAMILIES` describes each family.
+    shape : (int, int)
+        The number of rows and of columns.
     reach : int
-    seed : int
+        The most that one move may change the row, and the column, by.
+    seed : int, default 0
+        Chooses the random wages.
+
+    Returns
+    -------
+    Problem
+        The wages are whole numbers from 0 to 10,000. The family chooses the delivery cell.
+
+    Raises
+    ------
+    RestockError
+        If the family is unknown, or the shape, the reach or the seed is not valid.
+    TooLargeError
+        If the grid would have more than 250 million cells.
+
+    See Also
+    --------
+    suite : The inputs on which `restock.testing.assert_correct` tests a solver.
+
+    Notes
+    -----
+    The same arguments give the same problem on every machine, with every version of NumPy and in
+    every release. It is the problem that the command ``restock generate`` prints.
 
     Examples
     --------
@@ -40,14 +64,43 @@ def generate(
 def suite(
     seed: SupportsIndex = 0, *, max_cells: int | None = MAX_FILE_CELLS
 ) -> Iterator[tuple[str, list[Problem]]]:
-    """Yield the name and the cases of each input of `restock check`, making each when asked for.
+    """Iterate over the inputs on which ``restock check`` and `assert_correct` test a solver.
 
-    `max_cells` leaves out larger cases.
+    Parameters
+    ----------
+    seed : int, default 0
+        Chooses the suite.
+    max_cells : int or None, default 250000
+        Leave out cases with more cells than this, and any input that then has no case. No case has
+        more than 250,000 cells, so the default leaves out nothing, and neither does None.
+
+    Returns
+    -------
+    iterator of (str, list of Problem)
+        The name of each input, and its cases, of which there are at most ten. The inputs with the
+        fewest cells come first.
+
+    Raises
+    ------
+    RestockError
+        If `seed` is not a whole number, or `max_cells` is not a number.
+
+    See Also
+    --------
+    generate : One problem, of any size.
+    restock.testing.assert_correct : Run a solver on the suite, and check its answers.
+
+    Notes
+    -----
+    The suite has at most 600 inputs and 22 million cells. Each input is built only when the
+    iterator reaches it. A seed gives the same inputs on every machine, but a later release may
+    strengthen the suite, and so change them.
 
     Examples
     --------
-    >>> next(suite())[0]
-    '001-one-cell'
+    >>> name, cases = next(suite())
+    >>> name, cases
+    ('001-one-cell', [Problem(<1 x 1 wages>, reach=1, delivery=(0, 0))])
     """
     return ((plan.name, plan.build()) for plan in plan_suite(to_integer(seed, "seed"), max_cells))
 
