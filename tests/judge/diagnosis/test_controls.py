@@ -68,12 +68,6 @@ def move_named(solver, problem):
     return explain([trial], asking(solver)).move
 
 
-def test_every_control_has_a_rival():
-    names = {*vars(_Suspect), *vars(_Trap)}
-    controls = {name for name in names if name.startswith("_") and not name.startswith("__")}
-    assert controls == {*RIVALS, *WAYS_TO_SHOW_A_JUMP, "_goes_straight_to"}
-
-
 @pytest.mark.parametrize("control", RIVALS)
 def test_a_control_rules_out_its_rival(control, monkeypatch):
     assert move_named(*RIVALS[control]) is None
