@@ -9,12 +9,14 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
+import numpy as np
 from numpy.typing import NDArray
 
 from restock._errors import RestockError, RestockWarning
 from restock._files import check_target, write_files
 from restock._format.limits import MAX_FILE_CELLS
 from restock._format.write import dumps
+from restock._inputs.suite.variation import ExtraRules
 from restock._judge.check import check
 from restock._judge.defaults import SHRINK_TIME, TIME_LIMIT
 from restock._judge.python_lines import reproduce
@@ -44,6 +46,9 @@ def assert_correct(
     function: Callable[[NDArray[Any], int, tuple[int, int]], object] | Sequence[_Path],
     *,
     returns: Literal["cost", "route", "field"] = "cost",
+    fractional: bool = False,
+    blocked: bool = False,
+    storage_wage: bool = False,
     inputs: Iterable[_Path | Problem] | None = None,
     only: str | None = None,
     seed: int = 0,
@@ -53,41 +58,89 @@ def assert_correct(
     shrink_time: float = SHRINK_TIME,
     save: _Path | None = None,
 ) -> None:
-    """Run `function(wages, reach, delivery)` on the suite, and check what it returns.
+    """Test a solver on the suite, and raise `AssertionError` if it gets any input wrong.
+
+    The solver is called as ``function(wages, reach, delivery)`` on about 5,000 cases, from one cell
+    up to 500 x 500, the smallest first. After a failure, the input is shrunk, and the report names
+    the solver's mistake if further calls can establish it.
 
     Parameters
     ----------
     function : callable or list
-        Gets an array of its own, an int and a (row, column) pair. A list is a command.
-    returns : "cost", "route" or "field"
-        The least cost; any cheapest route, from the delivery cell to the storage; or an array of
-        every cell's least cost, which is the strongest test.
-    inputs : list of paths, folders or `Problem`s, optional
-        In place of the suite. Fractional costs must be within a relative 1e-9. Where there is no
-        route, a cost is `inf` and a route is None or empty; either may raise `NoRouteError`.
+        The solver. It gets its own copy of the wages as a NumPy array, the reach as an int, and the
+        delivery cell as a (row, column) pair. The array is int64, or float64 if the case has
+        fractions or blocked cells. A list, such as ``["solver.cpp"]``, is a command, which is
+        judged as by ``restock check``.
+    returns : {"cost", "route", "field"}, default "cost"
+        What the function returns: the least cost; any cheapest route, from the delivery cell to
+        the storage; or an array of every cell's least cost, which is the strongest test.
+    fractional : bool, default False
+        Also test wages that are not whole numbers, from very small to very large.
+    blocked : bool, default False
+        Also test blocked cells, whose wage is ``inf``. Some of these cases have no route.
+    storage_wage : bool, default False
+        Also test a wage at the storage, which must never be paid. If `blocked` is also true, the
+        storage is sometimes blocked, which must change nothing either.
+    inputs : list of paths, folders or Problem, optional
+        Run these inputs instead of the suite. A folder stands for every ``*.in`` file below it.
     only : str, optional
-        Runs just that input of the suite, named as a report names it.
-    seed : int
-        Picks the suite.
-    max_cells, max_moves : int or None
-        Leave out cases with more cells, or whose graph has more moves, for a function that is not
-        meant to be quick. A `RestockWarning` says how many. By default, none is left out.
-    time_limit : float or None
-        Seconds of CPU time for the cases of one input together.
-    shrink_time : float
-        Seconds to spend on making a failure smaller. 0 also skips the search for its cause.
+        Run only this input of the suite, such as ``"006-sequence"``. A report gives the name.
+    seed : int, default 0
+        Chooses the suite. The same seed always gives the same inputs.
+    max_cells : int or None, optional
+        Leave out cases with more cells than this. By default nothing is left out, although the
+        signature shows 250000, which is the size of the suite's largest case. If you pass 250000
+        yourself, any larger case in `inputs` is left out.
+    max_moves : int or None, optional
+        Leave out cases with more moves than this, counted as pairs of cells within reach of each
+        other. Use it for a solver that is not meant to be fast.
+    time_limit : float or None, default 10.0
+        Seconds of CPU time for all the cases of one input. None means no limit.
+    shrink_time : float, default 20.0
+        Seconds to spend on shrinking a failure. 0 also skips the search for the mistake.
+    save : path, optional
+        After a failure, write the shrunk input to this file, in the contest's format. A file that
+        holds anything else is never replaced.
 
     Raises
     ------
     AssertionError
-        With the shrunk case, both answers, a cheapest route and the mistaken move.
+        If the solver gives a wrong or malformed answer, crashes, or exceeds the time limit. The
+        message shows the shrunk input, both answers, a cheapest route and a line to reproduce it.
+    RestockError
+        If the solver can't be judged, for example because an argument is wrong or a source file
+        does not compile. `fractional`, `blocked` and `storage_wage` are refused with a command,
+        and with `inputs`.
+
+    Warns
+    -----
+    RestockWarning
+        If the solver passes, but `max_cells` or `max_moves` left out some cases.
+
+    See Also
+    --------
+    restock.suite : The inputs themselves.
+    restock.strategies.problems : Problems for your own Hypothesis tests.
+
+    Notes
+    -----
+    Where there is no route, a cost is ``inf`` and a route is None or empty. A function that returns
+    a cost or a route may raise `NoRouteError` instead.
+
+    A cost from an int64 array must be exact. A cost from a float64 array must be within a relative
+    1e-9, so the wages may be added in any order, but not in float32.
+
+    With `fractional`, `blocked` or `storage_wage`, each input of the suite is followed by a varied
+    copy, so the test takes about twice as long. If standard error is a terminal, it shows progress.
 
     Examples
     --------
     >>> import restock
-    >>> def field(wages, reach, delivery):
+    >>> def my_cost_field(wages, reach, delivery):
     ...     return restock.cost_field(restock.Problem(wages, reach))
-    >>> assert_correct(field, returns="field", inputs=[restock.generate("swing", (20, 20), 3)])
+    >>> assert_correct(my_cost_field, returns="field", blocked=True, only="001-one-cell")
+    >>> problem = restock.generate("swing", (20, 20), reach=3)
+    >>> assert_correct(my_cost_field, returns="field", inputs=[problem])
     """
     __tracebackhide__ = True  # pytest then points at the caller
     seed = to_integer(seed, "seed")
@@ -100,8 +153,10 @@ def assert_correct(
     target = _target(save)
 
     is_function = callable(function)
+    rules = ExtraRules(fractional, blocked, storage_wage)
+    _check_rules(rules, is_function, inputs)
     with on_terminal(), _runner(function, returns) as runner:
-        selection = _select(inputs, only, seed, limits, for_command=not is_function)
+        selection = _select(inputs, only, seed, limits, rules, for_command=not is_function)
         result = check(runner, selection, seconds or math.inf, shrink_time)
     if not result.first:
         if result.left_out:
@@ -110,6 +165,7 @@ def assert_correct(
 
     options = {
         "returns": returns,
+        **dict.fromkeys(rules.names, True),
         "seed": seed,
         "only": only,
         "max_cells": max_cells,
@@ -139,6 +195,22 @@ def _limit(value: object, name: str) -> float | None:
     if not isinstance(value, numbers.Real):
         raise RestockError(f"{name} must be a number or None, got {value!r}")
     return float(value)
+
+
+def _check_rules(rules: ExtraRules, is_function: bool, inputs: object) -> None:
+    for name, value in rules._asdict().items():
+        if not isinstance(value, bool | np.bool_):
+            raise RestockError(f"{name} must be True or False, got {value!r}")
+        if value and not is_function:
+            raise RestockError(
+                f"{name}=True is for a function; a command is held to the contest's rules, "
+                "which have whole wages, no blocked cell and a wage of 0 at the storage"
+            )
+        if value and inputs is not None:
+            raise RestockError(
+                f"{name}=True varies the cases of the suite, so it takes no inputs; "
+                "your own inputs are run as they are"
+            )
 
 
 def _target(save: object) -> Path | None:
@@ -173,10 +245,15 @@ def _runner(function: object, returns: str) -> AbstractContextManager[Runner]:
 
 
 def _select(
-    inputs: object, only: str | None, seed: int, limits: SizeLimits, for_command: bool
+    inputs: object,
+    only: str | None,
+    seed: int,
+    limits: SizeLimits,
+    rules: ExtraRules,
+    for_command: bool,
 ) -> Selection:
     if inputs is None:
-        return from_suite(seed, limits, only)
+        return from_suite(seed, limits, only, rules)
     if only is not None:
         raise RestockError("only names one input of the suite, so it takes no inputs")
     if isinstance(inputs, str) or not isinstance(inputs, Iterable):

@@ -189,7 +189,7 @@ def test_assert_correct_does_not_pass_on_nothing():
 
 
 @pytest.mark.parametrize(
-    "option", ["seed", "max_cells", "max_moves", "time_limit", "shrink_time", "returns"]
+    "option", ["blocked", "seed", "max_cells", "max_moves", "time_limit", "shrink_time", "returns"]
 )
 def test_an_option_of_the_wrong_type_is_named(option):
     with pytest.raises(restock.RestockError, match=option):

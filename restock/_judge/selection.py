@@ -12,8 +12,9 @@ from typing import NamedTuple
 from restock._errors import RestockError
 from restock._format.findings import GIVE_THE_REACH
 from restock._format.read import load
-from restock._inputs.suite import Plan, plan_suite
+from restock._inputs.suite import VARIED, Plan, plan_suite
 from restock._inputs.suite.recipe import Recipe
+from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules
 from restock._judge.verdict import Input, has_floats
 from restock._methods.graph_size import most_moves
 from restock._problem import Problem, count_cells
@@ -44,8 +45,15 @@ class SizeLimits(NamedTuple):
         return self.moves is None or most_moves(case.shape, case.reach) <= self.moves
 
 
-def from_suite(seed: int, limits: SizeLimits, only: str | None = None) -> Selection:
-    plans = [plan for plan in plan_suite(seed) if only in (None, plan.name)]
+def from_suite(
+    seed: int, limits: SizeLimits, only: str | None = None, rules: ExtraRules = CONTEST_RULES
+) -> Selection:
+    """With extra rules, each input is followed by a varied copy, which `only` may name too."""
+    plans = plan_suite(seed)
+    if rules.names:
+        plans = [each for plan in plans for each in (plan, plan.varied(rules))]
+    if only is not None:
+        plans = [plan for plan in plans if plan.name in (only, f"{only}{VARIED}")]
     if not plans:
         raise RestockError(f"seed {seed} has no input {only!r}; give a name as a report prints it")
     tests = [_test(plan, seed) for plan in _within(plans, limits)]

@@ -12,7 +12,10 @@ from restock._format.limits import MAX_FILE_CELLS
 from restock._inputs.dice import Dice
 from restock._inputs.suite.parts import PARTS, Part
 from restock._inputs.suite.recipe import Recipe, cells_in
+from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules, varied
 from restock._problem import Problem
+
+VARIED = "-varied"  # ends the name of an input's varied copy
 
 
 class Plan(NamedTuple):
@@ -21,8 +24,14 @@ class Plan(NamedTuple):
     name: str
     part: Part
     cases: Sequence[Recipe]
+    rules: ExtraRules = CONTEST_RULES
+
+    def varied(self, rules: ExtraRules) -> "Plan":
+        return self._replace(name=self.name + VARIED, rules=rules)
 
     def build(self) -> list[Problem]:
+        if self.rules.names:
+            return [varied(case, self.rules) for case in self.cases]
         return [case.build() for case in self.cases]
 
 

@@ -1,9 +1,11 @@
 """Ways to make one case smaller. Each yields candidates, the boldest first.
 
-The wages keep their type, as a function may take only the one that it was given.
+A function may know only the rules that it was tested on. So the wages keep their type, and no edit
+brings in a fraction, a blocked cell or a wage at the storage where the case had none.
 """
 
 from collections.abc import Iterator
+from decimal import ROUND_DOWN, Context, Decimal
 from itertools import product
 from typing import Any
 
@@ -12,22 +14,30 @@ from numpy.typing import NDArray
 
 from restock._judge.costs import cheapest_route
 from restock._problem import STORAGE, Cell, Problem
+from restock._wages import Grid
 
 FINE_CELLS = 400  # on a larger grid, edits of single lines or cells are too many to try
 _NO_LINES = range(0)
+_FLOAT_DIGITS = 17  # enough to tell any two float64 numbers apart
+
+
+def free_storage(problem: Problem) -> Iterator[Problem]:
+    wages = problem.wages.copy()
+    wages[STORAGE] = 0
+    yield _remake(problem, wages, problem.reach, problem.delivery)
 
 
 def shorter_reaches(problem: Problem) -> Iterator[Problem]:
     lowered = [problem.reach - cut for cut in _halves(problem.reach // 2)]
     for reach in 1, 2, max(problem.shape), *lowered:
-        yield _remake(problem.wages, reach, problem.delivery)
+        yield _remake(problem, problem.wages, reach, problem.delivery)
 
 
 def smaller_grids(problem: Problem) -> Iterator[Problem]:
     """Crop at the delivery cell, and then cut ever fewer lines off the far and the near sides."""
     height, width = problem.shape
     r, c = problem.delivery
-    yield _remake(problem.wages[: r + 1, : c + 1], problem.reach, (r, c))
+    yield _remake(problem, problem.wages[: r + 1, : c + 1], problem.reach, (r, c))
     for cut in _halves(max(height, width) // 2):
         for rows, cols in (cut, cut), (cut, 0), (0, cut):
             if rows < height and cols < width:
@@ -41,11 +51,31 @@ def plainer_wages(problem: Problem) -> Iterator[Problem]:
     wages = problem.wages
     off_route = np.ones_like(wages)
     off_route[tuple(zip(*cheapest_route(problem), strict=True))] = 0
-    is_high = wages > wages.max() / 3
+    is_blocked = np.isinf(wages)
+    is_high = wages > wages.max(where=~is_blocked, initial=0) / 3
     two_values = np.zeros_like(wages), off_route, is_high, wages > 0
     ranks = np.searchsorted(np.unique(wages), wages)
     for plainer in *two_values, np.minimum(wages, 9), ranks, _halved(wages):
-        yield _remake(plainer.astype(wages.dtype), problem.reach, problem.delivery)
+        yield _remake(problem, plainer.astype(wages.dtype), problem.reach, problem.delivery)
+        if is_blocked.any():
+            still_blocked = np.where(is_blocked, np.inf, plainer)
+            yield _remake(problem, still_blocked, problem.reach, problem.delivery)
+
+
+def shorter_numbers(problem: Problem) -> Iterator[Problem]:
+    """Bring floats nearer to 1, all by one power of ten, and then cut off their last digits."""
+    wages = problem.wages
+    largest = wages.max(where=np.isfinite(wages), initial=0)
+    if wages.dtype.kind != "f" or wages.size > FINE_CELLS or not largest:
+        return
+    power = Decimal(largest).adjusted()
+    has_fractions = (wages != np.floor(wages)).any()
+    for places in _halves(abs(power)):
+        shifted = _rewritten(wages, _FLOAT_DIGITS, shift=-places if power > 0 else places)
+        kept_in_kind = shifted if has_fractions else np.floor(shifted)
+        yield _remake(problem, kept_in_kind, problem.reach, problem.delivery)
+    for digits in range(1, _FLOAT_DIGITS):
+        yield _remake(problem, _rewritten(wages, digits), problem.reach, problem.delivery)
 
 
 def closer_deliveries(problem: Problem) -> Iterator[Problem]:
@@ -55,7 +85,7 @@ def closer_deliveries(problem: Problem) -> Iterator[Problem]:
     for cut in _halves(max(r, c)):
         cells += [(r - cut, c - cut), (r - cut, c), (r, c - cut)]
     for cell in *cells, *_each_cell(problem):
-        yield _remake(problem.wages, problem.reach, cell)
+        yield _remake(problem, problem.wages, problem.reach, cell)
 
 
 def fewer_lines(problem: Problem) -> Iterator[Problem]:
@@ -76,13 +106,13 @@ def shorter_reaches_elsewhere(problem: Problem) -> Iterator[Problem]:
     if problem.reach == 1:
         return
     for reach, cell in product((1, problem.reach - 1), _each_cell(problem)):
-        yield _remake(problem.wages, reach, cell)
+        yield _remake(problem, problem.wages, reach, cell)
     for start, end in product(_each_cell(problem), repeat=2):
         is_one_step = max(abs(start[0] - end[0]), abs(start[1] - end[1])) == 1
         if is_one_step:
             wages = np.ones_like(problem.wages)
             wages[end] = 0
-            yield _remake(wages, 1, start)
+            yield _remake(problem, wages, 1, start)
 
 
 def lower_wages(problem: Problem) -> Iterator[Problem]:
@@ -97,7 +127,16 @@ def lower_wages(problem: Problem) -> Iterator[Problem]:
             one_less = np.where(is_one_digit, run - 1, run)
             for lower in np.zeros_like(run), run > 0, _halved(run), one_less:
                 wages = np.concatenate([flat[:start], lower, flat[start + length :]])
-                yield _remake(wages.reshape(problem.shape), problem.reach, problem.delivery)
+                yield _remake(
+                    problem, wages.reshape(problem.shape), problem.reach, problem.delivery
+                )
+
+
+def _rewritten(wages: Grid, digits: int, shift: int = 0) -> Grid:
+    """Keep so many significant digits of each wage, and move its decimal point to the right."""
+    context = Context(prec=digits, rounding=ROUND_DOWN)
+    decimals = (Decimal(repr(wage)) for wage in wages.ravel().tolist())
+    return np.reshape([float(context.scaleb(wage, shift)) for wage in decimals], wages.shape)
 
 
 def _halved(wages: NDArray[Any]) -> NDArray[Any]:
@@ -121,16 +160,17 @@ def _without(problem: Problem, rows: range, cols: range, reach: int) -> Problem:
     """Take out those rows and columns. The delivery cell shifts with its own."""
     wages = np.delete(problem.wages, slice(rows.start, rows.stop), axis=0)
     wages = np.delete(wages, slice(cols.start, cols.stop), axis=1)
+    wages[STORAGE] = problem.wages[STORAGE]
     r, c = problem.delivery
     rows_above = sum(row < r for row in rows)
     cols_before = sum(col < c for col in cols)
-    return _remake(wages, reach, (r - rows_above, c - cols_before))
+    return _remake(problem, wages, reach, (r - rows_above, c - cols_before))
 
 
-def _remake(wages: NDArray[Any], reach: int, delivery: Cell) -> Problem:
-    """Put right whatever an edit took outside the contest's rules."""
+def _remake(original: Problem, wages: NDArray[Any], reach: int, delivery: Cell) -> Problem:
+    """Put right whatever an edit took outside the rules that the original keeps to."""
     wages = wages.copy()
-    wages[STORAGE] = 0
+    wages[STORAGE] = min(wages[STORAGE], original.wages[STORAGE])
     r, c = (max(0, min(at, side - 1)) for at, side in zip(delivery, wages.shape, strict=True))
     return Problem(wages, max(1, reach), (r, c))
 

@@ -2,15 +2,19 @@
 
 from collections.abc import Sequence
 from itertools import chain
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from restock._judge.costs import is_close, is_same_cost
+import numpy as np
+from numpy.typing import NDArray
+
+from restock._format.limits import MAX_WAGE
+from restock._judge.costs import is_close, is_same_cost, least_cost
 from restock._judge.diagnosis.illegal_move import find_illegal
 from restock._judge.diagnosis.missed_move import find_missed
 from restock._judge.diagnosis.prober import BudgetSpent, Prober
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._judge.verdict import NO_ANSWER, Ask, Trial, judge
-from restock._problem import STORAGE, Cell
+from restock._problem import STORAGE, Cell, Problem
 
 # A slow program needs as many runs as a quick one, so it gets more time, up to a point.
 _LEAST_SECONDS = 15.0
@@ -118,12 +122,40 @@ def _cause_other_than_a_move(trial: Trial, prober: Prober) -> str | None:
         if is_same_cost(with_free_storage, expected):
             return "It is right when the wage at the storage is 0. That wage is never paid."
 
+    if cause := _cause_beyond_the_contest(prober):
+        return cause
+
     if _is_too_high(trial) and _can_follow_our_route(prober):
         return (
             "It is right when that route's wages are 1 or 2 and the others higher, so it can make "
             "those moves. Look at how it treats large values and zeros, and how it picks a move."
         )
     return None
+
+
+def _cause_beyond_the_contest(prober: Prober) -> str | None:
+    """Take away each kind of wage that the contest lacks, and see if the answer comes right."""
+    wages = prober.problem.wages
+    is_blocked = np.isinf(wages)
+    is_unusual = ~is_blocked & ((wages != np.floor(wages)) | (wages > MAX_WAGE))
+    ranks = np.minimum(np.searchsorted(np.unique(wages), wages), MAX_WAGE)
+    if is_unusual.any() and _is_right_with(prober, np.where(is_blocked, wages, ranks)):
+        return (
+            "It is right when the wages are replaced by small whole numbers. "
+            "Look at how it treats fractions, and very small or very large numbers."
+        )
+
+    if is_blocked.any() and _is_right_with(prober, np.where(is_blocked, MAX_WAGE, wages)):
+        return (
+            f"It is right when the blocked cells have a wage of {MAX_WAGE:,} instead. "
+            "Look at how it treats inf, and a cell with no route."
+        )
+    return None
+
+
+def _is_right_with(prober: Prober, wages: NDArray[Any]) -> bool:
+    changed = Problem(wages, prober.problem.reach, prober.problem.delivery)
+    return is_same_cost(prober.answer_to(changed), least_cost(changed))
 
 
 def _can_follow_our_route(prober: Prober) -> bool:

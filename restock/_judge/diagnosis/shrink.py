@@ -7,9 +7,10 @@ smaller and gets the same verdict. The passes are gone round until none helps.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from restock._errors import RestockError
 from restock._format.limits import MAX_CASES
@@ -18,14 +19,16 @@ from restock._judge.diagnosis import edits
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._judge.verdict import Ask, Input, Trial, has_floats, input_key, judge
 from restock._messages.progress import report
-from restock._problem import Problem, count_cells
+from restock._problem import STORAGE, Problem, count_cells
 
 Edit: TypeAlias = Callable[[Problem], Iterator[Problem]]
 Pass: TypeAlias = Callable[[Trial], Iterator[Input]]
 
 _BOLD_EDITS = (
+    edits.free_storage,
     edits.shorter_reaches,
     edits.smaller_grids,
+    edits.shorter_numbers,
     edits.plainer_wages,
     edits.closer_deliveries,
     edits.fewer_lines,
@@ -76,11 +79,12 @@ class _Shrinker:
     def try_fresh_inputs(self, until: float) -> None:
         """Every cut changes the distances, so a large case can be stuck where a new one is not."""
         self._until = until
-        is_tiny = all(problem.wages.size <= TINY_CELLS for problem in self._best.problems)
-        # A function that was given floats may take nothing else.
-        if is_tiny or has_floats(self._best.problems):
+        if all(problem.wages.size <= TINY_CELLS for problem in self._best.problems):
             return
-        for problems in more_tiny_files(_FRESH_FILES):
+        # A function that was given floats may take nothing else.
+        dtype = np.float64 if has_floats(self._best.problems) else np.int64
+        for cases in more_tiny_files(_FRESH_FILES):
+            problems = [Problem(p.wages.astype(dtype), p.reach, p.delivery) for p in cases]
             if not self._has_time() or self._accept(problems):
                 return
 
@@ -173,7 +177,9 @@ class _Size(NamedTuple):
     cells: int
     reaches: int
     distances: int
+    storage_wages: int  # how many are not 0
     odd_wages: int  # fractions and blocked cells
+    digits: int  # of floats, on a small input
     wages: float
 
 
@@ -186,6 +192,15 @@ def _size(problems: Input) -> _Size:
         cells=count_cells(problems),
         reaches=sum(problem.reach for problem in problems),
         distances=sum(r * r + c * c for r, c in deliveries),
+        storage_wages=sum(bool(problem.wages[STORAGE]) for problem in problems),
         odd_wages=int(np.count_nonzero(~is_whole)),
+        digits=_count_digits(wages),
         wages=wages.sum(where=is_whole, dtype=float),
     )
+
+
+def _count_digits(wages: NDArray[Any]) -> int:
+    """As written with no exponent, so that a wage far from 1 is long, as is one of many digits."""
+    if wages.dtype.kind != "f" or wages.size > edits.FINE_CELLS:
+        return 0
+    return sum(len(np.format_float_positional(wage)) for wage in wages)

@@ -1,107 +1,113 @@
-"""The candidates that each way of shrinking yields."""
+"""What each way of shrinking offers, and what none of them may offer."""
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
 
 from restock import Problem
 from restock._judge.diagnosis import edits
+from restock.strategies import problems
 
 GRID = Problem(np.arange(20).reshape(4, 5), 3, (2, 3))
+EDITS = [
+    *(edits.free_storage, edits.shorter_reaches, edits.smaller_grids, edits.plainer_wages),
+    *(edits.shorter_numbers, edits.closer_deliveries, edits.fewer_lines),
+    *(edits.shorter_reaches_elsewhere, edits.lower_wages),
+]
 
 
-def rows(problem):
-    return problem.wages.tolist()
+def wages_offered(edit, problem):
+    return {tuple(edited.wages.flat) for edited in edit(problem)}
 
 
-def test_shorter_reaches():
-    problem = GRID.replace(reach=40)
-    assert [edited.reach for edited in edits.shorter_reaches(problem)] == [
-        1,
-        2,
-        5,
-        20,
-        30,
-        35,
-        38,
-        39,
-    ]
-
-
-def test_smaller_grids_keep_the_delivery_on_its_wage_where_they_can():
-    found = [(rows(edited), edited.delivery) for edited in edits.smaller_grids(GRID)]
-    assert found[:3] == [
-        ([[0, 1, 2, 3], [5, 6, 7, 8], [10, 11, 12, 13]], (2, 3)),
-        ([[0, 1, 2], [5, 6, 7]], (1, 2)),
-        ([[0, 13, 14], [17, 18, 19]], (0, 1)),
-    ]
-    assert len(found) == 13
-    assert {edited.shape for edited in edits.smaller_grids(Problem([[0] * 4], 1))} == {
-        (1, 2),
-        (1, 3),
-        (1, 4),
+def rules_needed(problem):
+    wages = problem.wages
+    needs = {
+        "fractional": (wages != np.floor(wages)).any(),
+        "blocked": np.isinf(wages).any(),
+        "storage_wage": wages[0, 0] > 0,
+        "blocked storage": np.isinf(wages[0, 0]),
     }
-    assert {edited.shape for edited in edits.smaller_grids(Problem([[0]] * 4, 1))} == {
-        (2, 1),
-        (3, 1),
-        (4, 1),
-    }
+    return {rule for rule, is_needed in needs.items() if is_needed}
 
 
-def test_plainer_wages():
-    assert [
-        rows(edited)[0] for edited in edits.plainer_wages(Problem([[0, 0, 90, 20, 41]], 2))
-    ] == [
-        [0, 0, 0, 0, 0],
-        [0, 0, 1, 0, 0],  # all but the route
-        [0, 0, 1, 0, 1],
-        [0, 0, 1, 1, 1],
-        [0, 0, 9, 9, 9],
-        [0, 0, 3, 1, 2],
-        [0, 0, 45, 10, 20],
-    ]
+@settings(max_examples=40)
+@given(problems(max_rows=3, max_cols=3, fractional=True, blocked=True, storage_wage=True))
+def test_no_edit_asks_more_of_a_solver_than_the_case_did(problem):
+    for edited in (edited for edit in EDITS for edited in edit(problem)):
+        assert edited.wages.dtype == problem.wages.dtype
+        assert edited.wages.size <= problem.wages.size
+        assert rules_needed(edited) <= rules_needed(problem)
 
 
-def test_closer_deliveries_on_a_large_grid():
-    problem = Problem(np.ones((30, 30)), 30, (4, 2))
-    assert [edited.delivery for edited in edits.closer_deliveries(problem)] == [
-        (0, 0),
-        *[(0, 0), (0, 2), (4, 0)],
-        *[(2, 0), (2, 2), (4, 0)],
-        *[(3, 1), (3, 2), (4, 1)],
-    ]
-    assert not list(edits.fewer_lines(problem))
-    assert len({edited.delivery for edited in edits.closer_deliveries(GRID)}) == 20
+def test_a_reach_can_fall_to_one_by_half_or_by_one():
+    reaches = {edited.reach for edited in edits.shorter_reaches(GRID.replace(reach=40))}
+    assert {1, 20, 39} <= reaches
+    assert max(reaches) < 40
+
+
+def test_a_grid_can_be_cut_on_either_side_with_the_delivery_kept_on_its_wage():
+    on_its_wage = [case for case in edits.smaller_grids(GRID) if case.wages[case.delivery] == 13]
+    assert {(2, 3), (0, 1)} <= {case.delivery for case in on_its_wage}
+    assert (3, 4) in {case.shape for case in on_its_wage}
 
 
 @pytest.mark.parametrize("turn", [np.array, np.transpose])
-def test_fewer_lines(turn):
-    problem = Problem(turn([[0, 4, 7]]), 2)
-    assert {(tuple(edited.wages.flat), edited.reach) for edited in edits.fewer_lines(problem)} == {
-        (wages, reach) for wages in [(0, 4, 7), (0, 7), (0, 4)] for reach in (1, 2)
-    }
+def test_a_single_line_can_be_shortened(turn):
+    assert {(0, 4), (0, 4, 7)} <= wages_offered(
+        edits.smaller_grids, Problem(turn([[0, 4, 7, 9]]), 1)
+    )
 
 
-def test_shorter_reaches_elsewhere():
-    found = set(edits.shorter_reaches_elsewhere(GRID))
-    moved = {
-        GRID.replace(reach=reach, delivery=cell) for reach in (1, 2) for cell in np.ndindex(4, 5)
-    }
-    assert moved < found
+def test_wages_can_be_made_plain_and_keep_the_route_or_their_order():
+    offered = wages_offered(edits.plainer_wages, Problem([[0, 0, 90, 20, 41]], 2))
+    assert {(0, 0, 0, 0, 0), (0, 0, 1, 0, 0), (0, 0, 3, 1, 2)} <= offered
+
+
+def test_wages_can_be_made_plain_with_or_without_their_blocked_cells():
+    offered = wages_offered(edits.plainer_wages, Problem([[0, np.inf, 90]], 2))
+    assert {(0, np.inf, 0), (0, 0, 0)} <= offered
+
+
+def test_floats_can_lose_their_exponent_or_their_digits():
+    offered = wages_offered(edits.shorter_numbers, Problem([[0, 2.71e-30, 3.14e-30]], 1))
+    assert {(0, 2.71, 3.14), (0, 2e-30, 3e-30)} <= offered
+
+
+def test_the_delivery_can_go_anywhere_on_a_small_grid_and_only_closer_on_a_large_one():
+    assert {case.delivery for case in edits.closer_deliveries(GRID)} == set(np.ndindex(4, 5))
+    large = Problem(np.ones((30, 30)), 30, (4, 2))
+    deliveries = {case.delivery for case in edits.closer_deliveries(large)}
+    assert {(0, 0), (3, 2), (4, 1)} <= deliveries <= set(np.ndindex(5, 3))
+
+
+@pytest.mark.parametrize("turn", [np.array, np.transpose])
+def test_any_one_line_can_go_with_or_without_a_step_of_the_reach(turn):
+    offered = set(edits.fewer_lines(Problem(turn([[0, 4, 7]]), 2)))
+    assert {Problem(turn([[0, wage]]), reach) for wage in (4, 7) for reach in (1, 2)} <= offered
+
+
+def test_a_large_grid_is_not_edited_line_by_line():
+    assert not list(edits.fewer_lines(Problem(np.ones((30, 30)), 2)))
+
+
+def test_a_shorter_reach_is_tried_from_every_cell_and_with_every_step_favoured():
+    offered = set(edits.shorter_reaches_elsewhere(GRID))
+    moved = {GRID.replace(reach=1, delivery=cell) for cell in np.ndindex(4, 5)}
+    assert moved <= offered
     free_cells = {
-        tuple(np.argwhere(edited.wages == 0)[-1])
-        for edited in found - moved
-        if edited.delivery == (2, 2)
+        tuple(np.argwhere(case.wages == 0)[-1]) for case in offered if case.delivery == (2, 2)
     }
-    assert free_cells == {(r, c) for r in (1, 2, 3) for c in (1, 2, 3)} - {(2, 2)}
-    assert not list(edits.shorter_reaches_elsewhere(GRID.replace(reach=1)))
+    assert {(r, c) for r in (1, 2, 3) for c in (1, 2, 3)} - {(2, 2)} <= free_cells
 
 
-def test_lower_wages():
-    found = {tuple(edited.wages.flat) for edited in edits.lower_wages(Problem([[0, 7, 40]], 1))}
-    assert found == {
-        (0, 7, 40),
-        *((0, wage, 40) for wage in (0, 1, 3, 6)),
-        *((0, 7, wage) for wage in (0, 1, 20)),
-    }
-    fraction = {edited.wages[0, 1] for edited in edits.lower_wages(Problem([[0, 0.5]], 1))}
-    assert fraction == {0, 0.5, 1}
+def test_each_wage_can_be_lowered_by_itself():
+    offered = wages_offered(edits.lower_wages, Problem([[0, 7, 40]], 1))
+    assert {(0, 0, 40), (0, 6, 40), (0, 7, 0), (0, 7, 20)} <= offered
+    assert {(0, 0), (0, 1)} <= wages_offered(edits.lower_wages, Problem([[0, 0.5]], 1))
+
+
+def test_the_wage_at_the_storage_can_go_and_can_stay():
+    problem = Problem([[5, 0, 0, 7]], 1)
+    assert wages_offered(edits.free_storage, problem) == {(0, 0, 0, 7)}
+    assert (5, 7) in wages_offered(edits.smaller_grids, problem)

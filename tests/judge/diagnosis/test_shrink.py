@@ -133,15 +133,16 @@ def test_no_input_is_run_twice_or_breaks_the_contests_limits():
     assert len(alone) == len(set(alone)) > 5
 
 
-@pytest.mark.parametrize(("dtype", "shrinks"), [(int, True), (float, False)])
-def test_a_case_that_no_edit_helps_gives_way_to_a_fresh_one(dtype, shrinks):
+@pytest.mark.parametrize("dtype", [int, float])
+def test_a_case_that_no_edit_helps_gives_way_to_a_fresh_one(dtype):
     stuck = Problem(np.zeros((1, 40), dtype), 1)
 
     def wrong_there_and_on_three_rows(wages, reach, delivery):
         return cost(wages, reach, delivery) + (wages.shape == (1, 40) or len(wages) == 3)
 
     [smallest], runs = shrunk_input(asking(wrong_there_and_on_three_rows), stuck)
-    assert smallest.shape == ((3, 1) if shrinks else (1, 40))
+    assert smallest.shape == (3, 1)
+    assert {case.wages.dtype for run in runs for case in run} == {np.dtype(dtype)}
     assert len(runs) < 200
 
 

@@ -1,0 +1,86 @@
+"""Vary a case of the suite, so that it needs the rules that the library adds to the contest's.
+
+No new grids are drawn. Each change leaves the planted route the cheapest, or else cuts it, so a
+varied case mostly needs the same awkward moves as the original.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from restock._format.limits import MAX_WAGE
+from restock._inputs.dice import Dice
+from restock._inputs.suite.recipe import Recipe
+from restock._problem import STORAGE, Problem
+from restock._wages import Grid
+
+# A full grid of the highest wage times 10**297 still adds up to less than float64's largest number.
+_LARGEST_POWER = 297
+# The ranges of the power of ten that scales a grid. Small wages expose rounding and absolute
+# tolerances, and large ones expose a finite stand-in for infinity. Ordinary sizes come most often.
+_POWERS = (
+    *((-6, 0), (-12, 12), (-12, 12), (-40, 40)),
+    *((-_LARGEST_POWER, -_LARGEST_POWER), (_LARGEST_POWER - 1, _LARGEST_POWER - 1)),
+)
+_FACTOR_DIGITS = 15  # far more than float32 holds
+# Equal wages are moved up to so many billionths apart: less than the usual relative tolerances, and
+# yet far more than the one billionth by which an answer may be off.
+_NEAR_TIE_BILLIONTHS = 100
+
+
+class ExtraRules(NamedTuple):
+    """Which of the library's rules a solver is meant to know."""
+
+    fractional: bool = False
+    blocked: bool = False
+    storage_wage: bool = False
+
+    @property
+    def names(self) -> list[str]:
+        """Of the rules that are on."""
+        return [name for name, is_on in self._asdict().items() if is_on]
+
+
+CONTEST_RULES = ExtraRules()
+
+
+def varied(case: Recipe, rules: ExtraRules) -> Problem:
+    """Use one or more of the rules, so that each is tested alone as well as with the others."""
+    dice = Dice("varied", case.seed)
+    names = dice.shuffled(rules.names)
+    used = names[: dice.between(1, len(names))]
+
+    problem = case.build()
+    wages: NDArray[Any] = problem.wages.copy()
+    if "storage_wage" in used:
+        wages[STORAGE] = dice.any_scale(1, MAX_WAGE)
+    if "blocked" in used:
+        wages = _with_blocked_cells(dice, wages, problem)
+    if "fractional" in used:
+        wages = _with_fractions(dice, wages)
+    return Problem(wages, problem.reach, problem.delivery)
+
+
+def _with_blocked_cells(dice: Dice, wages: NDArray[Any], problem: Problem) -> Grid:
+    """Block the cells above a drawn wage. A planted route is cheap, so it usually stays open."""
+    r, c = (dice.between(0, side - 1) for side in problem.shape)
+    is_blocked = wages > wages[r, c]
+    # A blocked delivery cell settles the answer at once, so most cases leave it open.
+    is_blocked[problem.delivery] = dice.one_in(10)
+    # Being blocked is a kind of wage, so a storage that must be free stays open.
+    is_blocked[STORAGE] = wages[STORAGE] > 0 and dice.one_in(2)
+    return np.where(is_blocked, np.inf, wages)
+
+
+def _with_fractions(dice: Dice, wages: NDArray[Any]) -> Grid:
+    """Scale all wages by one factor, and in half of the cases turn their ties into near ties."""
+    digits = dice.between(10 ** (_FACTOR_DIGITS - 1), 10**_FACTOR_DIGITS - 1)
+    power = dice.between(*dice.pick(_POWERS))
+    # Unlike a power of floats, reading a number gives the same bits on every machine.
+    factor = float(f"0.{digits}e{power + 1}")
+    scaled: Grid = wages * factor
+    if dice.one_in(2):
+        height, width = wages.shape
+        scaled *= 1 + dice.grid(0, _NEAR_TIE_BILLIONTHS, (height, width)) / 10**9
+    return scaled
