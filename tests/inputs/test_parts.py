@@ -172,6 +172,40 @@ def test_low_wages_beyond_the_delivery_cells_column_are_used(seed, draft, share)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+def test_a_toll_far_above_the_average_is_paid_though_another_route_exists(seed):
+    ratios = []
+    for problem in built(seed, drafted_by(terrain.toll_road)):
+        wages = problem.wages
+        toll = max(wages[cell] for cell in restock.solve(problem).route)
+        without = np.ma.masked_greater(wages, wages.mean())
+        assert cost(restock.Problem(without, problem.reach, problem.delivery)) > cost(problem)
+        ratios.append(toll / wages.mean())
+    assert max(ratios) > 50
+
+
+@pytest.mark.parametrize("side", [65, 129])
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_last_line_of_the_longer_side_is_needed_in_the_middle_of_a_route(seed, side):
+    needed = 0
+    for problem in built(seed, lambda case: case.shape[0] < case.shape[1] == side):
+        if problem.delivery[1] < side - 1:
+            cropped = restock.Problem(problem.wages[:, :-1], problem.reach, problem.delivery)
+            needed += cost(cropped) > cost(problem)
+    assert needed >= 6
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_box_of_500_columns_is_needed_in_its_middle_and_at_its_end(seed):
+    columns = set()
+    for problem in built(seed, lambda case: min(*case.shape, case.reach) >= 250):
+        for (_, c), (_, x) in itertools.pairwise(route(problem)):
+            if problem.shape[1] == 500 and 499 - problem.reach <= c <= problem.reach:
+                columns.add(x)
+    assert 499 in columns
+    assert columns & set(range(200, 300))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_tour_has_seven_moves(seed):
     tours = built(seed, drafted_by(extremes.tour))
     assert {len(route(problem)) - 1 for problem in tours} == {7}

@@ -9,8 +9,13 @@ from restock._inputs.suite.key_move import KeyMove
 from restock._inputs.suite.recipe import LAST, Inputs, Recipe, packed
 
 _REACH_RANGES = (1, 2), (3, 8), (9, 32), (33, 64), (65, 128), (129, 250), (251, LAST - 1)
-_WIDE_RANGES = (33, 64), (65, 128), (65, 128), (129, 250), (251, 330)
-_WHOLE_BOX_REACHES = 132, 150
+_WIDE_RANGES = (33, 64), (65, 128), (65, 128), (129, 250)
+_SPANNING_REACHES = (
+    250,
+    253,
+)  # just enough for a box to span 500 columns
+_WHOLE_BOX_REACHES = 132, 136
+_LONGER_SIDES = 65, 129  # one past a power of two
 _SHORT = 2
 # Most moves are cut short sideways to keep their grids thin. A few may take this many cells.
 _CELLS_OF_A_MOVE = 1_024, 6_000
@@ -44,7 +49,7 @@ def anywhere_in_the_box(dice: Dice) -> Inputs:
             # With spare lines, the box is not cut off just behind the start.
             spare = dice.pick((0, reach)), dice.any_scale(0, min(width - sideways, reach))
             cases.append(move.recipe(dice, reach, entered=dice.one_in(2), spare=spare))
-    return packed([*cases, *_wide_moves(dice)])
+    return packed([*cases, *_wide_moves(dice), *_onto_the_longer_sides_end(dice)])
 
 
 def _wide_moves(dice: Dice) -> Iterator[Recipe]:
@@ -61,6 +66,25 @@ def _wide_moves(dice: Dice) -> Iterator[Recipe]:
     start = reach + 1, reach
     move = KeyMove(start, (start[0] - up, start[1] + dice.between(-up, up // 2)))
     yield move.recipe(dice, reach, entered=False, spare=(reach, reach))
+    yield _spanning_move(dice)
+
+
+def _spanning_move(dice: Dice) -> Recipe:
+    """The boxes of its start and of its end both span all of the contest's 500 columns."""
+    reach = dice.between(*_SPANNING_REACHES)
+    column = dice.between(LAST - reach, reach)
+    move = KeyMove((reach + 1, column), (dice.between(1, reach), column), Fence.WAYS_OFF)
+    return move.recipe(dice, reach, entered=False, spare=(0, LAST - column))
+
+
+def _onto_the_longer_sides_end(dice: Dice) -> Iterator[Recipe]:
+    """Step onto the last column of a wide grid, as a square table is sized by the longer side."""
+    for width in _LONGER_SIDES:
+        short_reach = dice.between(width // 16 + 2, width // 8 + 2)
+        long_reach = dice.between(width // 4, width // 2)
+        for reach in short_reach, long_reach:
+            if move := _legal_move(reach + 1, width - 2, up=reach, right=1):
+                yield move.recipe(dice, reach, entered=False)
 
 
 def edges(dice: Dice) -> Inputs:

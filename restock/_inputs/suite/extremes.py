@@ -11,8 +11,8 @@ from restock._inputs.families import Draft, dearest, falling, narrow
 from restock._inputs.geometry import Shape, ways_off, ways_onto
 from restock._inputs.move_kinds import heading_for
 from restock._inputs.suite.arcs import crowded_arcs
-from restock._inputs.suite.box import corners
 from restock._inputs.suite.fence import Fence, fenced_wages
+from restock._inputs.suite.key_move import KeyMove
 from restock._inputs.suite.recipe import FULL_SIZE, LAST, Inputs, Range, Recipe, packed
 from restock._inputs.suite.routes import Planted, RouteWages, Style
 from restock._inputs.suite.terrain import plateau
@@ -20,7 +20,7 @@ from restock._problem import STORAGE
 
 _PLATEAU_MOVES = (2, 2), (3, 4), (5, 7)
 _ARC_TO_ARC_REACHES = 7, 10  # with longer moves, the route may drift past an arc before its stop
-_TOUR_RANGES = (30, 130), (250, 300)
+_TOUR_RANGES = (30, 130), (250, 260)
 _LONGEST_REACH_OF_THREE_MOVES = 249  # beyond it, no cost is above two wages
 
 
@@ -73,14 +73,16 @@ def full_size(dice: Dice) -> Inputs:
     """These take much of the time, so each has a reason."""
     cases = [
         Recipe(dearest, FULL_SIZE, 1, dice.seed()),  # the longest text, and the largest cost
-        Recipe(narrow, (MAX_SIDE, MAX_SIDE // 2), 1, dice.seed()),  # large costs that differ
+        Recipe(narrow, (MAX_SIDE, MAX_SIDE // 8), 1, dice.seed()),  # large costs that differ
         Recipe(falling, FULL_SIZE, 100, dice.seed()),  # slow for labels that are corrected
     ]
     for bounds in _PLATEAU_MOVES:
         reach = LAST // dice.between(*bounds)
         side = LAST // reach * reach + 1
         cases.append(Recipe(plateau, (side, side), reach, dice.seed()))
-    [longest_move] = corners(dice, LAST - 2)
+    # The longest move that can matter. It ends in the last column of a box that spans all 500.
+    move = KeyMove((LAST, 2), (1, LAST), Fence.WAYS_OFF)
+    longest_move = move.recipe(dice, LAST - 1, entered=False)
     return packed([*cases, longest_move, longest_move.mirrored()])
 
 

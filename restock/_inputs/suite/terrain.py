@@ -19,6 +19,7 @@ _LOW_WAGES = 0, 9
 # A shape, and the range that its reach is drawn from.
 _CLIFFS = ((60, 60), 1, 4), ((500, 4), 2, 40)
 _DETOURS = ((24, 24), 1, 3), ((70, 40), 2, 5), ((140, 70), 4, 12), ((260, 70), 3, 24)
+_TOLL_ROADS = ((60, 24), 1, 3), ((170, 90), 1, 1)
 _MANY_MOVES = ((30, 30), 1, 2), ((60, 60), 3, 8), ((120, 120), 9, 14)
 
 
@@ -41,6 +42,7 @@ def terrains(dice: Dice) -> Inputs:
     for pays_first in False, True:
         add(partial(cliff, pays_first), _CLIFFS)
     add(detour, _DETOURS * 2)
+    add(toll_road, _TOLL_ROADS)
     return packed(cases)
 
 
@@ -91,6 +93,25 @@ def detour(dice: Dice, shape: Shape, reach: int) -> Draft:
     is_beyond = np.arange(width) > c + margin
     is_low = is_beyond & (dice.grid(0, reach * reach // 6, shape) == 0)
     return _two_levels(dice, is_low), (height - 1, c)
+
+
+def toll_road(dice: Dice, shape: Shape, reach: int) -> Draft:
+    """The cheapest route pays one wage far above the average, though other routes need none.
+
+    Column 0 is a free road with one toll on it. Walls that cost more than the toll part it from
+    the rest of the grid, whose low wages add up to more than the toll along the walls' length.
+    """
+    height = shape[0]
+    open_rows = 2 * reach + 1  # at either end, for a way round the walls
+    moves_along_walls = (height - 2 * open_rows) // reach
+    level = dice.between(1, MAX_WAGE // moves_along_walls)
+    toll = level * moves_along_walls - 1
+
+    wages = np.full(shape, level, dtype=np.int64)
+    wages[:, 0] = 0
+    wages[open_rows:-open_rows, 1 : reach + 1] = toll + 1
+    wages[height // 2 : height // 2 + reach, 0] = toll
+    return wages, (height - 1, 0)
 
 
 def _two_levels(dice: Dice, is_low: Mask) -> IntArray:

@@ -60,6 +60,7 @@ static bool can_move(int r, int c, int y, int x) {
 static vector<char> left_out() {
     vector<int> sorted;
     for (int r = 0; r < n; r++) sorted.insert(sorted.end(), wage[r], wage[r] + m);
+    double average = std::accumulate(sorted.begin(), sorted.end(), 0.0) / (n * m);
     if (n * m > 100) std::nth_element(sorted.begin(), sorted.end() - 100, sorted.end());
     static char on_arc[500000], whole_arc[500000];
     for (int r = 0; r < n; r++)
@@ -76,6 +77,8 @@ static vector<char> left_out() {
                 || (LARGE("cropped-to-a-padded-square", ROUTE) && d >= 3 && max(r, c) > max(tr, tc) + 2 * d + 30)
                 || (LARGE("wide-corridor", ROUTE) && d >= 8 && std::abs(r * tc - c * tr) > 330 * std::hypot(tr, tc))
                 || (LARGE("highest-wages-dropped", OTHER) && n * m > 200000 && d >= 64 && w > sorted[n * m - 100])
+                || (LARGE("wages-of-5-times-the-average-dropped", OTHER) && w > 5 * average)
+                || (LARGE("wages-of-50-times-the-average-dropped", OTHER) && w > 50 * average)
                 || (LARGE("free-neighbours-dominate", OTHER) && d >= 30 && r && c && w >= 1000 && w < 9000
                     && !wage[r - 1][c] && !wage[r][c - 1] && !wage[r - 1][c - 1])
                 || (LARGE("arc-list-of-23", ROUTE) && place > 23)

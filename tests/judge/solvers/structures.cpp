@@ -94,6 +94,12 @@ struct Segments {  // a 2D segment tree, padded to powers of two
         Box box = box_of(r, c);
         if (LARGE("segments/full-tree-loses-last-column", MOVE) && m == w && m >= 128 && c < m - 1) box.right = min(box.right, m - 2);
         if (LARGE("segments/full-tree-loses-last-row", MOVE) && n == h && n >= 256 && r < n - 1) box.bottom = min(box.bottom, n - 2);
+        // A square table, whose side is the longer side of the grid, less one, rounded up.
+        int longer = max(n, m);
+        if (LARGE("segments/square-of-64-loses-last-column", MOVE) && longer == 65 && c < 64) box.right = min(box.right, 63);
+        if (LARGE("segments/square-of-128-loses-last-row", MOVE) && longer == 129 && r < 128) box.bottom = min(box.bottom, 127);
+        // A table of logarithms with 500 entries has none for the width of this box.
+        if (LARGE("segments/box-of-500-columns-sees-the-first", OTHER) && box.right - box.left == 499) box.right = box.left;
         if (LARGE("segments/reach-255-short", MOVE) && d == 255) box.left = max(box.left, c - 254);
         if (LARGE("segments/reach-128-long", MOVE) && d == 128) box.bottom = min(n - 1, r + 129);
         if (LARGE("segments/reach-65-short-right", MOVE) && d == 65) box.right = min(box.right, c + 64);
