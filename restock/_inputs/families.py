@@ -41,99 +41,97 @@ def _family(purpose: str) -> Callable[[Drafter], Drafter]:
     return register
 
 
-@_family("Wages from the whole range: gross mistakes, and greedy choices.")
+@_family("Random wages from 0 to 10,000. Catches gross mistakes and greedy choices.")
 def uniform(dice: Dice, shape: Shape, reach: int) -> Draft:
     return dice.grid(0, MAX_WAGE, shape), None
 
 
-@_family("Wages from 9,000 up: large costs with every digit in use, and no cell to prune.")
+@_family("Random wages from 9,000 up. Costs are large and varied, and no cell can be pruned.")
 def narrow(dice: Dice, shape: Shape, reach: int) -> Draft:
     return dice.grid(9_000, MAX_WAGE, shape), None
 
 
-@_family("Every wage 10,000: the largest costs, for sentinels and number widths.")
+@_family("Every wage is 10,000. Catches overflow, and a value for infinity that is too small.")
 def dearest(dice: Dice, shape: Shape, reach: int) -> Draft:
     return np.full(shape, MAX_WAGE, dtype=np.int64), None
 
 
-@_family('Wages of 0, 1 and 2: ties, and 0 taken for "no move" or "not yet known".')
+@_family('Wages of 0, 1 and 2. Catches mistakes with ties, and 0 taken to mean "not yet known".')
 def zeros(dice: Dice, shape: Shape, reach: int) -> Draft:
     return dice.grid(0, 2, shape), None
 
 
-@_family("Wages fall with distance: each cell is a new minimum, and labels improve often.")
+@_family("Wages fall with distance, so each cell is a new minimum and costs often improve.")
 def falling(dice: Dice, shape: Shape, reach: int) -> Draft:
     return MAX_WAGE - _slope(shape), None
 
 
-@_family("Wages rise with distance: the minimum is always about to leave the box.")
+@_family("Wages rise with distance, so the cheapest cell is always about to leave the box.")
 def rising(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _slope(shape), None
 
 
-@_family("Scattered cheap cells, about enough to cross on: winding routes and dead ends.")
+@_family("Scattered cheap cells, just enough to cross on. Makes winding routes and dead ends.")
 def stones(dice: Dice, shape: Shape, reach: int) -> Draft:
     closer_cells_in_a_box = 2 * min(reach, max(shape)) ** 2
     cheap = dice.grid(0, closer_cells_in_a_box + 3, shape) < 3
     return np.where(cheap, dice.grid(0, 9, shape), dice.grid(5_000, MAX_WAGE, shape)), None
 
 
-@_family("Expensive cells round the delivery and cheap ones elsewhere: no search can stop early.")
+@_family("Expensive cells round the delivery and cheap ones elsewhere, so no search stops early.")
 def moat(dice: Dice, shape: Shape, reach: int) -> Draft:
     wages = dice.grid(0, 2, shape)
     wages[-reach - 1 :, -reach - 1 :] = MAX_WAGE
     return wages, (shape[0] - 1, shape[1] - 1)
 
 
-@_family("Delivery at the storage, one move away or just over: special cases, and unread input.")
+@_family("Delivery at the storage or about one move from it. Catches shortcuts and unread input.")
 def doorstep(dice: Dice, shape: Shape, reach: int) -> Draft:
     r, c = (min(side - 1, dice.pick((0, 0, 1, reach, reach + 1))) for side in shape)
     return dice.grid(1, MAX_WAGE, shape), (r, c)
 
 
-@_family("A planted route of moves to the box's edges: a box too small on any side.")
+@_family("A route of moves to the edges of the box. Catches a box too small on any side.")
 def full_reach(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.box_edge, kind.onward])
 
 
-@_family("A planted route of moves to the box's corners: a round box, or a missing corner.")
+@_family("A route of moves to the corners of the box. Catches a round box or a missing corner.")
 def corners(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.box_corner, kind.onward])
 
 
-@_family("A planted route of moves that only just end closer: inexact or wrong distances.")
+@_family("A route of moves that end only just closer. Catches inexact or wrong distances.")
 def barely_closer(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.barely_closer] * 3 + [kind.onward])
 
 
-@_family("A long planted route that sweeps to and fro: cropping, few passes, capped lengths.")
+@_family("A long route that sweeps to and fro. Catches cropping, and limits on passes or moves.")
 def swing(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.sideways])
 
 
-@_family("A planted route along the grid's edges: clipping, and arrays one too short.")
+@_family("A route along the edges of the grid. Catches bad clipping, and arrays one too short.")
 def border(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.grid_edge, kind.onward, kind.onward])
 
 
-@_family("A planted route of short, straight and random moves: holes inside the box.")
+@_family("A route of short, straight and random moves. Catches cells skipped inside the box.")
 def wander(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.short, kind.straight, kind.anywhere, kind.anywhere])
 
 
-@_family("A planted route that needs moves at equal distance: <= for <, or recording too early.")
+@_family("A route with illegal moves that end no closer. Catches <= written in place of <.")
 def equal_distance(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.equal_distance] * 5 + [kind.onward])
 
 
-@_family("A planted route that needs moves one too far down or right: a lopsided box.")
+@_family("A route with illegal moves, one too far down or right. Catches a lopsided box.")
 def one_too_far(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.one_too_far] * 5 + [kind.onward])
 
 
-@_family(
-    "A free route that is expensive to join legally: a box too large, or one that wraps round."
-)
+@_family("A free route that is expensive to join. Catches a box that is too large or wraps round.")
 def out_of_reach(dice: Dice, shape: Shape, reach: int) -> Draft:
     # Every other cell is free, so any illegal move onto any cell of the route lowers the
     # answer, and one input tries thousands of them.
@@ -150,7 +148,7 @@ def out_of_reach(dice: Dice, shape: Shape, reach: int) -> Draft:
     return wages, dice.best_cell(route.squares, outside) if outside.any() else corner
 
 
-@_family("One cheap first move, and every illegal one free: the delivery cell's own box.")
+@_family("One cheap first move, and all illegal ones free. Tests the delivery cell's own box.")
 def keyhole(dice: Dice, shape: Shape, reach: int) -> Draft:
     rows, cols = np.indices(shape, dtype=np.int64)
     beyond = np.maximum(rows, cols) > reach
