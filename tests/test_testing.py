@@ -52,6 +52,7 @@ def test_assert_correct_passes_right_functions():
         (lambda *_: float("nan"), "(?s)malformed output.*nan"),
         (lambda *_: np.ma.masked, "(?s)malformed output.*masked"),
         (lambda *_: 10**5000, "(?s)malformed output.*more than 400 digits"),
+        (lambda *_: 1e300, r"(?s)wrong answer.*expected 0, got 1e\+300\n"),
         (lambda *case: cost(*case) + 0.5, "(?s)wrong answer.*expected 0, got 0.5"),
     ],
 )

@@ -20,7 +20,7 @@ from restock._judge.verdict import MOST_DIGITS, NO_ANSWER
 from restock._methods import Solutions
 from restock._methods.route_cost import route_cost
 from restock._problem import Cell, Problem, Route, Solution, to_cell, to_scalar
-from restock._wages import Grid
+from restock._wages import EXACT_BELOW, Grid
 
 
 class Answer(NamedTuple):
@@ -44,7 +44,8 @@ def to_cost(result: object) -> Cost:
         raise Malformed(f"expected a number, it returned {reprlib.repr(result)}")
     if not isinstance(number, numbers.Integral):
         number = float(number)
-        return int(number) if number.is_integer() else number
+        is_exactly_whole = number.is_integer() and abs(number) < EXACT_BELOW
+        return int(number) if is_exactly_whole else number
     if abs(int(number)) >= 10**MOST_DIGITS:
         raise Malformed(f"it returned a number of more than {MOST_DIGITS} digits")
     return int(number)
