@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 
 from restock import Problem
 from restock._judge.diagnosis import edits
@@ -32,6 +32,9 @@ def rules_needed(problem):
 
 
 @settings(max_examples=40)
+@example(Problem([[0, np.inf, 300], [20, 0, 7]], 2))
+@example(Problem([[0, 0.5], [20, 7]], 2))
+@example(Problem([[4, np.inf], [np.inf, np.inf]], 2))
 @given(problems(max_rows=3, max_cols=3, fractional=True, blocked=True, storage_wage=True))
 def test_no_edit_asks_more_of_a_solver_than_the_case_did(problem):
     for edited in (edited for edit in EDITS for edited in edit(problem)):
