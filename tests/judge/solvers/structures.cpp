@@ -99,7 +99,7 @@ struct Segments {  // a 2D segment tree, padded to powers of two
         if (LARGE("segments/square-of-64-loses-last-column", MOVE) && longer == 65 && c < 64) box.right = min(box.right, 63);
         if (LARGE("segments/square-of-128-loses-last-row", MOVE) && longer == 129 && r < 128) box.bottom = min(box.bottom, 127);
         // A table of logarithms with 500 entries has none for the width of this box.
-        if (LARGE("segments/box-of-500-columns-sees-the-first", OTHER) && box.right - box.left == 499) box.right = box.left;
+        if (LARGE("segments/box-of-500-columns-sees-the-first", MOVE) && box.right - box.left == 499) box.right = box.left;
         if (LARGE("segments/reach-255-short", MOVE) && d == 255) box.left = max(box.left, c - 254);
         if (LARGE("segments/reach-128-long", MOVE) && d == 128) box.bottom = min(n - 1, r + 129);
         if (LARGE("segments/reach-65-short-right", MOVE) && d == 65) box.right = min(box.right, c + 64);
