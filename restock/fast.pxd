@@ -1,6 +1,6 @@
 cimport cython
 
-from restock._methods.order cimport Bands
+from restock._methods.order cimport Bands, SmallIndex
 
 ctypedef long long Index
 
@@ -14,7 +14,7 @@ cdef class _Scan:
 
     @cython.locals(shown=Index, squared=Index, last_squared=Index, last_y=Index,
                    index=Index, held=Index, y=Index,
-                   x=Index, line=Index, best=double)
+                   x=Index, line=Index, best=double, ys=SmallIndex[::1], xs=SmallIndex[::1])
     cdef void finish(self, Bands band, double[::1] values, double[::1] results,
                      bint adds) noexcept nogil
 

@@ -237,17 +237,19 @@ class _Scan:
 
     def finish(self, band: Bands, values: Floats, results: Floats, adds: bool) -> None:
         """Finish the cells of the current band. `_pass` explains the other arguments."""
+        ys = band.across
+        xs = band.along
         shown = 0  # cells from this index on are finished, but held back
         last_y = 0
         last_squared = 0
         for index in range(band.size):
-            y = band.across[index]
-            x = band.along[index]
+            y = ys[index]
+            x = xs[index]
             squared = y * y + x * x
             # A bucket comes in order of y. Its cells wait only while a later one could see them.
             if abs(y - last_y) > self.reach or squared != last_squared:
                 for held in range(shown, index):
-                    self._show(band.across[held], band.along[held], values[held])
+                    self._show(ys[held], xs[held], values[held])
                 shown = index
             last_y = y
             last_squared = squared
@@ -260,7 +262,7 @@ class _Scan:
             else:
                 results[index] = best
         for held in range(shown, band.size):
-            self._show(band.across[held], band.along[held], values[held])
+            self._show(ys[held], xs[held], values[held])
 
     def _show(self, y: int, x: int, cost: float) -> None:
         centre = self._slot(y, x)

@@ -24,7 +24,7 @@ SAVINGS = 0.45  # the most that it may have in hand, so that a search that stall
 # With its stack, a search can cross free cells for next to nothing, and then stall. So what it has
 # in hand is also held to its advance plus this many times what it has spent. A search with no stack
 # is spared that: at a long reach, it rightly earns nearly everything in its first few steps.
-LEVERAGE = 4.0
+LEVERAGE = 3.0
 
 
 class Budget:

@@ -6,11 +6,11 @@ is in the heap, and when that leaves, the next cheapest enters. So most cells co
 look at their wage. A word holds 64 columns, so column c is in word `c >> 6`, and word w starts at
 column `w << 6`.
 
-Equal costs may leave the heap in any order, and the search goes outward first: it takes a new group
-before older ones, and a group's farthest cell before the others. That cell's box covers most of
-theirs, so along a road or across free cells they are left with little to do. At a short reach, a
-new group whose cheapest cell is free skips the heap for a stack, as in a 0-1 breadth-first search.
-The search then runs straight across free cells.
+Equal costs may leave the queue in any order, and the search goes outward first. It takes a group's
+farthest cell before the others, as that cell's box covers most of theirs. At a long reach, it also
+takes a new group before older ones, so along a road the older ones are left with little to do. At a
+short reach, a new group whose cheapest cell is free skips the heap for a stack, as in a 0-1
+breadth-first search. The search then runs straight across free cells.
 
     Search       takes cells from the heap, and expands each
     _Entries     the cells that have been in the heap, with their costs and moves
@@ -40,9 +40,9 @@ except ImportError:
 
 # Entries for each cell of the grid. At 56 bytes each, that is about the most that the DP can take.
 ROOM = 0.4
-# Below this, it does not pay to trim groups or to sum up blocks. From here on, the stack does not
-# pay: it can be five times slower where free cells end short of the delivery cell. This is not tied
-# to the DP's switch.
+# Below this, it does not pay to trim groups, to sum up blocks, or to let new groups win ties, which
+# would mostly put off giving up. From here on, the stack does not pay: it can be five times slower
+# where free cells end short of the delivery cell. This is not tied to the DP's switch.
 LONG_REACH = 9
 _UNLOCKED_WORK = 20e6  # after so much, the interpreter gets a turn: for progress and Ctrl-C
 _BLOCK_BITS = 4  # a block has 2**4 rows
@@ -212,7 +212,7 @@ class Search:
         if is_new and wage == 0 and self.has_stack:
             self.heap.stack(entry)
         else:
-            self.heap.push(cost, entry, is_new)  # a new group wins ties
+            self.heap.push(cost, entry, is_new and self.is_long_reach)  # such a group wins ties
 
 
 class _Entries:
