@@ -13,8 +13,8 @@ import numpy as np
 import scipy.sparse.csgraph  # noqa: F401
 from numpy.typing import NDArray
 
+from restock._contest.limits import MAX_WAGE
 from restock._errors import RestockError
-from restock._format.limits import MAX_WAGE
 from restock._inputs.dice import Dice, IntArray
 from restock._inputs.geometry import Shape
 from restock._inputs.small_cases import planted

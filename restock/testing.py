@@ -12,9 +12,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from restock._contest.limits import MAX_FILE_CELLS
 from restock._errors import RestockError, RestockWarning
 from restock._files import check_target, write_files
-from restock._format.limits import MAX_FILE_CELLS
 from restock._format.write import dumps
 from restock._inputs.suite.variation import ExtraRules
 from restock._judge.check import check

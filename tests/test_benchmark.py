@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import restock
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock._pictures.saved_run import read_times
 from restock._timing import solver as solver_module
 from restock._timing.solver_names import long_name

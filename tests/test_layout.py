@@ -15,6 +15,7 @@ from tests.support import ROOT
 FOLDERS = [
     "_messages",
     "_methods",
+    "_contest",
     "_format",
     "_inputs",
     "_judge",

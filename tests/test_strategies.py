@@ -9,7 +9,7 @@ import pytest
 from hypothesis import Phase, find, given, settings
 
 import restock
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock.strategies import problems
 from tests.support import sampled
 

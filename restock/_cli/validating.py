@@ -6,8 +6,8 @@ from pathlib import Path
 
 from restock._cli.files import read_stdin
 from restock._cli.terminal import Terminal
+from restock._contest.validate import violations
 from restock._format.read import loads
-from restock._format.validate import violations
 from restock._judge.running.answers import read_answers
 from restock._judge.selection import input_files
 from restock._judge.verdict import judge

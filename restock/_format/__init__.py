@@ -1,4 +1,4 @@
-"""Files: text to problems (`read`) and back (`write`), and the contest's strict rules (`validate`).
+"""Files: text to problems (`read`) and back (`write`).
 
 The reader's rule: what it doesn't understand, in the grid or touching it, is refused with the word
 quoted. It reads a block at a time, so that a wrong or endless file is refused early. Text moves

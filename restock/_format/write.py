@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from restock._contest.limits import MAX_WAGE
 from restock._errors import RestockError
-from restock._format.limits import MAX_WAGE
 from restock._problem import Problem, Task, unpack, with_integer_type
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from restock._format.limits import MAX_WAGE
+from restock._contest.limits import MAX_WAGE
 from restock._inputs import move_kinds as kind
 from restock._inputs.dice import Dice, IntArray
 from restock._inputs.geometry import Shape, squared_distances, ways_off, ways_onto

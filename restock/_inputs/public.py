@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from types import MappingProxyType
 from typing import SupportsIndex
 
+from restock._contest.limits import MAX_FILE_CELLS
 from restock._errors import RestockError, TooLargeError
-from restock._format.limits import MAX_FILE_CELLS
 from restock._inputs import families
 from restock._inputs.suite import plan_suite
 from restock._problem import Problem, check_reach, to_integer

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock._format.write import dumps
 from restock._judge.check import Failure, Result
 from restock._judge.costs import Cost, cheapest_route, least_cost

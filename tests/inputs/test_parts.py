@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import restock
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock._inputs import families, suite
 from restock._inputs.dice import Dice
 from restock._inputs.suite import barriers, extremes, plan_suite, routes, terrain

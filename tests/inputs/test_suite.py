@@ -7,7 +7,7 @@ import os
 import pytest
 
 import restock
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock._inputs.dice import Dice
 from tests.support import ROOT, assert_refused, cli
 

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 import restock
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock._judge.check import check
 from restock._judge.running.program import Program
 from restock._judge.selection import Selection, SizeLimits, from_suite

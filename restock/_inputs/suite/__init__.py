@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from numbers import Real
 from typing import NamedTuple
 
+from restock._contest.limits import MAX_FILE_CELLS
 from restock._errors import RestockError
-from restock._format.limits import MAX_FILE_CELLS
 from restock._inputs.dice import Dice
 from restock._inputs.suite.parts import PARTS, Part
 from restock._inputs.suite.recipe import Recipe, cells_in

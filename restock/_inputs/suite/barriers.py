@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from restock._format.limits import MAX_WAGE
+from restock._contest.limits import MAX_WAGE
 from restock._inputs.close_calls import BARELY_FARTHER, TIE, Arcs, Moves
 from restock._inputs.dice import Dice
 from restock._inputs.families import Draft

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from restock._format.limits import MAX_SIDE, MAX_WAGE
+from restock._contest.limits import MAX_SIDE, MAX_WAGE
 from restock._inputs.dice import Dice
 from restock._inputs.families import Draft, dearest, falling, narrow
 from restock._inputs.geometry import Shape, ways_off, ways_onto

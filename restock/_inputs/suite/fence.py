@@ -5,7 +5,7 @@ from enum import Enum
 
 import numpy as np
 
-from restock._format.limits import MAX_WAGE
+from restock._contest.limits import MAX_WAGE
 from restock._inputs.dice import Dice, IntArray
 from restock._inputs.geometry import Shape, ways_off, ways_onto
 from restock._problem import Cell

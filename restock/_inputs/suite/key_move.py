@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from restock._format.limits import MAX_SIDE
+from restock._contest.limits import MAX_SIDE
 from restock._inputs.dice import Dice
 from restock._inputs.families import Draft
 from restock._inputs.geometry import Shape, ways_off, ways_onto

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
-from restock._format.limits import MAX_CASES, MAX_FILE_CELLS, MAX_SIDE
+from restock._contest.limits import MAX_CASES, MAX_FILE_CELLS, MAX_SIDE
 from restock._inputs.dice import Dice, IntArray
 from restock._inputs.families import Drafter
 from restock._inputs.geometry import Shape

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from restock._format.limits import MAX_CASES, MAX_SIDE
+from restock._contest.limits import MAX_CASES, MAX_SIDE
 from restock._inputs import move_kinds as kind
 from restock._inputs.dice import Dice, IntArray
 from restock._inputs.families import BY_NAME, Draft, Drafter

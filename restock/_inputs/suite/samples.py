@@ -5,7 +5,7 @@ from functools import partial
 from itertools import cycle, islice, product
 from typing import TypeAlias
 
-from restock._format.limits import MAX_CASES, MAX_REACH, MAX_SIDE
+from restock._contest.limits import MAX_CASES, MAX_REACH, MAX_SIDE
 from restock._inputs import families
 from restock._inputs.dice import Dice
 from restock._inputs.families import BY_NAME

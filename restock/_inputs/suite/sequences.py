@@ -1,6 +1,6 @@
 """Inputs in which the order of the cases matters: each meets what the one before left behind."""
 
-from restock._format.limits import MAX_CASES, MAX_SIDE
+from restock._contest.limits import MAX_CASES, MAX_SIDE
 from restock._inputs import families
 from restock._inputs.dice import Dice
 from restock._inputs.geometry import Shape

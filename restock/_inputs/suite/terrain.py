@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from restock._format.limits import MAX_WAGE
+from restock._contest.limits import MAX_WAGE
 from restock._inputs.dice import Dice, IntArray, Mask
 from restock._inputs.families import Draft, Drafter
 from restock._inputs.geometry import Shape, squared_distances

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from restock._format.limits import MAX_WAGE
+from restock._contest.limits import MAX_WAGE
 from restock._inputs.dice import Dice
 from restock._inputs.suite.recipe import Recipe
 from restock._problem import STORAGE, Problem

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from restock._format.limits import MAX_WAGE
+from restock._contest.limits import MAX_WAGE
 from restock._judge.costs import is_close, is_same_cost, least_cost
 from restock._judge.diagnosis.illegal_move import find_illegal
 from restock._judge.diagnosis.missed_move import find_missed

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from restock._format.limits import MAX_SIDE, MAX_WAGE
+from restock._contest.limits import MAX_SIDE, MAX_WAGE
 from restock._inputs.dice import IntArray, Mask
 from restock._judge.diagnosis.prober import Prober, with_cell
 from restock._problem import STORAGE, Cell

@@ -9,7 +9,7 @@ from bisect import bisect_left
 
 import numpy as np
 
-from restock._format.limits import MAX_WAGE
+from restock._contest.limits import MAX_WAGE
 from restock._judge.diagnosis.prober import Prober, with_cell
 from restock._problem import Cell
 

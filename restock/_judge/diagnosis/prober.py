@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from restock._format.limits import MAX_WAGE
+from restock._contest.limits import MAX_WAGE
 from restock._inputs.dice import IntArray, Mask
 from restock._judge.costs import cheapest_route, least_cost
 from restock._judge.diagnosis.time_budget import TimeBudget

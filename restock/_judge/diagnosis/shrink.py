@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from restock._contest.limits import MAX_CASES
 from restock._errors import RestockError
-from restock._format.limits import MAX_CASES
 from restock._inputs.suite.samples import TINY_CELLS, more_tiny_files
 from restock._judge.diagnosis import edits
 from restock._judge.diagnosis.time_budget import TimeBudget

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from restock import Problem, dumps
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock._judge.diagnosis import time_budget
 from restock._judge.diagnosis.explain import Move, _describe, explain
 from restock._judge.verdict import Attempt, judge

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from restock import Problem, dumps
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock._inputs.families import generate
 from restock._judge.diagnosis.shrink import shrink
 from restock._judge.verdict import Attempt, Verdict, judge

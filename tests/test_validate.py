@@ -5,7 +5,7 @@ import os
 import pytest
 
 import restock
-from restock._format.validate import violations
+from restock._contest.validate import violations
 from restock._inputs.families import generate
 from tests.support import SAMPLE, SAMPLE_FILE, assert_refused, cli
 

@@ -6,7 +6,7 @@ This shares nothing with the reader, whose job is to forgive.
 import re
 from collections.abc import Iterator
 
-from restock._format.limits import MAX_CASES, MAX_FILE_CELLS, MAX_REACH, MAX_SIDE, MAX_WAGE
+from restock._contest.limits import MAX_CASES, MAX_FILE_CELLS, MAX_REACH, MAX_SIDE, MAX_WAGE
 
 _INTEGER = re.compile(rb"[+-]?[0-9]{1,100}")
 _WAGES = frozenset(b"%d" % wage for wage in range(MAX_WAGE + 1))
