@@ -228,8 +228,8 @@ def test_a_flood_needs_both_of_its_gates(seed):
 @pytest.mark.parametrize("seed", sampled(range(20), 10))
 def test_the_suite_keeps_to_its_budget(seed):
     plans = plan_suite(seed)
-    assert len(plans) <= 600
-    assert sum(cells_in(plan.cases) for plan in plans) <= 22_000_000
+    assert len(plans) <= 610
+    assert sum(cells_in(plan.cases) for plan in plans) <= 23_000_000
 
 
 def test_a_new_part_changes_no_other_input(monkeypatch):

@@ -18,8 +18,8 @@ from restock._inputs.suite.fence import HIGH_WAGES, noise
 from restock._inputs.suite.recipe import FULL_SIZE, Inputs, Recipe, packed
 from restock._problem import STORAGE, Cell
 
-_WALL_RANGES = (1, 1), (2, 8), (9, 64), (128, 130)
-_WALL_LENGTH = 66  # so that its edge passes every place within a tile of 64
+_WALL_RANGES = (1, 1), (2, 8), (9, 64), (128, 132)
+_WALL_LENGTH = 70  # so that its edge passes every place within a tile of 64
 _SMALL_COMBS = ((30, 30), 1, 2), ((70, 70), 3, 6), ((140, 140), 7, 24)  # a shape, and its reaches
 _FULL_SIZE_COMBS = (FULL_SIZE, 8, 13), (FULL_SIZE, 14, 24)
 

@@ -9,12 +9,9 @@ from restock._inputs.suite.key_move import KeyMove
 from restock._inputs.suite.recipe import LAST, Inputs, Recipe, packed
 
 _REACH_RANGES = (1, 2), (3, 8), (9, 32), (33, 64), (65, 128), (129, 250), (251, LAST - 1)
-_WIDE_RANGES = (33, 64), (65, 128), (65, 128), (129, 250)
-_SPANNING_REACHES = (
-    250,
-    253,
-)  # just enough for a box to span 500 columns
-_WHOLE_BOX_REACHES = 132, 136
+_WIDE_RANGES = (33, 64), (65, 128), (65, 128), (129, 250), (251, 330)
+_SPANNING_REACHES = 250, 253  # just enough for a box to span 500 columns
+_WHOLE_BOX_REACHES = 132, 150
 _LONGER_SIDES = 65, 129  # one past a power of two
 _SHORT = 2
 # Most moves are cut short sideways to keep their grids thin. A few may take this many cells.

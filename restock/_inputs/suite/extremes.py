@@ -20,7 +20,7 @@ from restock._problem import STORAGE
 
 _PLATEAU_MOVES = (2, 2), (3, 4), (5, 7)
 _ARC_TO_ARC_REACHES = 7, 10  # with longer moves, the route may drift past an arc before its stop
-_TOUR_RANGES = (30, 130), (250, 260)
+_TOUR_RANGES = (30, 130), (250, 300)
 _LONGEST_REACH_OF_THREE_MOVES = 249  # beyond it, no cost is above two wages
 
 
@@ -73,7 +73,7 @@ def full_size(dice: Dice) -> Inputs:
     """These take much of the time, so each has a reason."""
     cases = [
         Recipe(dearest, FULL_SIZE, 1, dice.seed()),  # the longest text, and the largest cost
-        Recipe(narrow, (MAX_SIDE, MAX_SIDE // 8), 1, dice.seed()),  # large costs that differ
+        Recipe(narrow, (MAX_SIDE, MAX_SIDE // 2), 1, dice.seed()),  # large costs that differ
         Recipe(falling, FULL_SIZE, 100, dice.seed()),  # slow for labels that are corrected
     ]
     for bounds in _PLATEAU_MOVES:

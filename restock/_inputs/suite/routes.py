@@ -75,7 +75,7 @@ class RouteWages(Enum):
 # A style, a shape, and the range that its reach is drawn from.
 _PLANNED = (
     (ZIGZAG, FULL_SIZE, 1, 1),
-    (ZIGZAG, (335, 335), 2, 3),
+    (ZIGZAG, (350, 350), 2, 3),
     (SWEEP, FULL_SIZE, 2, 2),
     # These three stray about 300 rows or more past the delivery cell. A longer reach strays less
     # far on the same grid, so it gets a larger one.
@@ -86,13 +86,13 @@ _PLANNED = (
     (BARELY_LEGAL, FULL_SIZE, 8, 10),
     (BARELY_LEGAL, FULL_SIZE, 11, 15),
     (BARELY_LEGAL, FULL_SIZE, 16, 24),
-    (SWEEP, (265, 265), 23, 130),
+    (SWEEP, (275, 275), 23, 130),
     (SWEEP_TO_ROW_0, (100, 100), 3, 7),
     (SWEEP_TO_DIAGONAL, (260, 260), 7, 9),
 )
 _HIGH_WAGES = 1_000, 1_500, 2_500  # three such cells cost less than one of the fence
-_DRAWN_SIDES = (2, 5), (5, 18), (19, 70), (19, 70)  # for an input each
-_DRAWN_LARGE_CELLS = 310_000
+_DRAWN_SIDES = (2, 5), (5, 18), (5, 18), (19, 70), (19, 70)  # for an input each
+_DRAWN_LARGE_CELLS = 350_000
 _LEAST_LARGE_SIDE = 100
 
 
