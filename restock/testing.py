@@ -22,7 +22,7 @@ from restock._judge.defaults import SHRINK_TIME, TIME_LIMIT
 from restock._judge.python_lines import reproduce
 from restock._judge.running.function import Function
 from restock._judge.running.program import Program
-from restock._judge.running.returns import READERS
+from restock._judge.running.returns import check_returns
 from restock._judge.selection import Selection, SizeLimits, from_suite, from_user
 from restock._judge.summary import describe, is_small, partial_pass
 from restock._judge.verdict import Runner
@@ -233,14 +233,11 @@ def _save(problems: list[Problem], path: Path) -> str:
 
 
 def _runner(function: object, returns: str) -> AbstractContextManager[Runner]:
-    if returns not in list(READERS):
-        raise RestockError(f'returns must be "cost", "route" or "field", got {returns!r}')
+    check_returns(returns, is_command=isinstance(function, list | tuple))
     if callable(function):
         return nullcontext(Function(function, returns))
     if not (isinstance(function, list | tuple) and function):
         raise RestockError(f"expected a function, or a command as a list, got {function!r}")
-    if returns != "cost":
-        raise RestockError(f"a command prints costs, so it takes no returns={returns!r}")
     return Program(list(map(str, function)))
 
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from restock._errors import RestockError, TooLargeError
 from restock._judge.running.program import Program
-from restock._judge.running.returns import READERS
+from restock._judge.running.returns import check_returns
 from restock._methods import MODULES, check_method, cost_field, solve
 from restock._methods.graph_size import without_advice
 from restock._problem import Cell, Problem
@@ -22,8 +22,7 @@ Returns: TypeAlias = Literal["cost", "route", "field"]
 
 def started(solver: Solver, returns: str) -> AbstractContextManager[Function | Program]:
     """Check a solver, and give what runs it. A command is built once, for any number of cases."""
-    if returns not in list(READERS):
-        raise RestockError(f'returns must be "cost", "route" or "field", got {returns!r}')
+    check_returns(returns, is_command=isinstance(solver, list | tuple))
     if isinstance(solver, str):
         return nullcontext(_method(solver, returns))
     if callable(solver):  # a function, or a `Program` that the caller has started
@@ -32,8 +31,6 @@ def started(solver: Solver, returns: str) -> AbstractContextManager[Function | P
         raise RestockError(
             f"expected a method's name, a function or a command as a list: {solver!r}"
         )
-    if returns != "cost":
-        raise RestockError(f"a command prints costs, so it takes no returns={returns!r}")
     return Program(list(map(str, solver)))
 
 

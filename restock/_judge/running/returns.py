@@ -105,3 +105,10 @@ READERS: dict[str, Callable[[Problem, Any], Answer]] = {
     "route": _read_route,
     "field": _read_field,
 }
+
+
+def check_returns(returns: object, is_command: bool) -> None:
+    if returns not in list(READERS):  # unlike a dict, a list can be asked about any value
+        raise RestockError(f'returns must be "cost", "route" or "field", got {returns!r}')
+    if is_command and returns != "cost":
+        raise RestockError(f"a command prints costs, so it takes no returns={returns!r}")
