@@ -1,4 +1,4 @@
-"""A correct solution in plain Python. Try: restock check -- python examples/right.py
+"""A correct solver in plain Python. Try: restock check -- python examples/right.py
 
 Dijkstra from the storage. Each row keeps its unreached cells as the bits of an integer, and
 each group of rows keeps their union, so that rows with nothing in reach are passed over quickly.

@@ -1,4 +1,4 @@
-"""A solution that passes the sample. Try: restock check -- python examples/wrong.py
+"""A solver that passes the sample. Try: restock check -- python examples/wrong.py
 
 Its mistake: it assumes that a move towards the storage only ever goes up and left.
 """

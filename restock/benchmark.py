@@ -81,7 +81,7 @@ class Case:
         return _case_name(self.family, self.shape, self.reach, self.seed)
 
 
-# All are within the contest's limits, so that any solution to it can take part.
+# All are within the contest's limits, so that any solver written for it can take part.
 CASES: tuple[Case, ...] = (
     *(Case("uniform", (side, side), 4) for side in (16, 50, 158, 500)),
     *(Case("narrow", (500, 500), reach) for reach in (1, 20, 249)),

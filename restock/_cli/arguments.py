@@ -37,7 +37,7 @@ call or no verdict.
 
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     kernel = "compiled" if restock.COMPILED else "interpreted"
-    parser = _Parser(prog="restock", description="Solve RESTOCK, and judge solutions to it.")
+    parser = _Parser(prog="restock", description="Solve RESTOCK, and judge solvers of it.")
     parser.add_argument(
         "--version", action="version", version=f"restock {restock.__version__} ({kernel})"
     )
@@ -59,7 +59,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     _compare(add("compare", "comparing", "compare every method's answer and time", "a.in -- ./sol"))
     _plot(add("plot", "drawing", "draw a case and its route", "cases.in -o route.png"))
     _chart(add("chart", "drawing", "chart a saved benchmark run", "run.json -o times.png"))
-    _check(add("check", "judging", "judge a solution", "--time-limit 2 -- sol.cpp", _CHECK_NOTES))
+    _check(add("check", "judging", "judge a solver", "--time-limit 2 -- sol.cpp", _CHECK_NOTES))
     _generate(add("generate", "generating", "print an input, or write the suite", "--size 20x30"))
     _validate(add("validate", "validating", "hold files to the contest's rules", "a.in data/"))
 
