@@ -14,7 +14,7 @@ RACED_FAMILIES = {
     "uniform": "random wages",
     "narrow": "high wages",
     "falling": "wages that fall with distance",
-    "moat": "a dear ring round the delivery",
+    "moat": "an expensive ring around the delivery cell",
     "stones": "scattered cheap cells",
     "corners": "a thin cheap trail",
     "zeros": "many free cells",

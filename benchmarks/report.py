@@ -24,6 +24,18 @@ LINE_LENGTH = 100
 # The most that one case counts for in the mean, either way, so that no shortcut carries it.
 CAP = 10
 
+# The rows of the table of times, with words for a reader who has not met the names.
+SOLVERS = {
+    "fast": "the default, a short search and then `window-min`",
+    "window-min": "dynamic programming with sliding minima",
+    "segment-tree": "the editorial's segment tree",
+    "dijkstra": "the editorial's search",
+    "naive": "SciPy on the graph of all moves",
+    "networkx": "NetworkX on that graph",
+    "cpp-segment-tree": "the segment tree in tuned C++",
+    "cpp-dijkstra": "the search in tuned C++",
+}
+
 CHARTED_FAMILIES = "uniform", "narrow", "moat", "corners"
 CHARTS = {
     "time-by-cells.png": cases.BY_SIZE,
@@ -90,34 +102,50 @@ def lost_cases(run: Run) -> dict[str, list[Case]]:
     return lost
 
 
-def headline(run: Run) -> str:
-    leads = [run.lead(case) for case in cases.BY_REACH]
-    mean = statistics.geometric_mean(min(max(lead, 1 / CAP), CAP) for lead in leads)
-    over_tree = min(run.lead(case, ["cpp-segment-tree"]) for case in cases.BY_REACH)
-    text = (
-        "We race `fast` against the two algorithms of the contest's editorial, a segment tree and "
-        f"a Dijkstra search, both in tuned C++. On {len(leads)} cases of 500 x 500 cells "
-        f"({run.processor}), it is on average **{mean:.1f}x** as fast as the quicker of the two, "
-        f"and at least {over_tree:.1f}x as fast as the tree. {losses_sentence(run)}"
-    )
-    return textwrap.fill(text, LINE_LENGTH, break_on_hyphens=False)
+def times_table(run: Run) -> str:
+    """Each solver's times over the cases of 500 x 500 that it can run."""
+    rows = []
+    for solver, what in SOLVERS.items():
+        timed = [case for case in cases.BY_REACH if solver in run.ms[str(case)]]
+        times = [run.ms[str(case)][solver] for case in timed]
+        skipped = [case.reach for case in cases.BY_REACH if case not in timed]
+        limit = f"from reach {min(skipped)}" if skipped else ""
+        typical = statistics.median(times)
+        rows.append(
+            [f"`{solver}`: {what}", f"{number(typical)} ms", f"{number(max(times))} ms", limit]
+        )
+    return table(["solver", "typical", "worst", "can't run"], rows)
 
 
-def losses_sentence(run: Run) -> str:
+def where_cpp_wins(run: Run) -> str:
     lost = lost_cases(run)
     if not lost:
-        return "It loses none of them."
+        return "`fast` beats both C++ solvers on every case."
     count = sum(map(len, lost.values()))
     greatest = {family: max(map(run.loss, listed)) for family, listed in lost.items()}
-    amounts = [
+    *others, last = [
         f"{number(greatest[family])} ms on {cases.RACED_FAMILIES[family]}"
         for family in sorted(greatest, key=greatest.get, reverse=True)
     ]
-    slowest = 1 / min(map(run.lead, cases.BY_REACH))
-    return (
-        f"**It loses {count} of the cases**, by up to: {'; '.join(amounts)}. "
-        f"At worst it takes {number(slowest)} times as long."
+    amounts = f"{', '.join(others)} and {last}" if others else last
+    return wrapped(
+        f"C++ still beats `fast` on {count} of the {len(cases.BY_REACH)} cases, by up to {amounts}."
     )
+
+
+def mean_lead(run: Run) -> str:
+    leads = [run.lead(case) for case in cases.BY_REACH]
+    mean = statistics.geometric_mean(min(max(lead, 1 / CAP), CAP) for lead in leads)
+    over_tree = min(run.lead(case, ["cpp-segment-tree"]) for case in cases.BY_REACH)
+    return wrapped(
+        f"On average, `fast` is **{mean:.1f} times** as fast as whichever C++ solver is faster on "
+        f"each case. On its worst case, it takes {number(1 / min(leads))} times as long as that "
+        f"solver. It is always at least {over_tree:.1f} times as fast as the C++ segment tree."
+    )
+
+
+def wrapped(text: str) -> str:
+    return textwrap.fill(text, LINE_LENGTH, break_on_hyphens=False)
 
 
 def machine(run: Run) -> str:
@@ -125,7 +153,7 @@ def machine(run: Run) -> str:
     kernels = "compiled" if run.saved["compiled"] else "interpreted"
     return (
         f"Measured on {run.processor}, {info['system']}, Python {info['python_version']}, "
-        f"numpy {run.saved['numpy']}, {kernels}."
+        f"NumPy {run.saved['numpy']}, {kernels}."
     )
 
 
@@ -145,7 +173,9 @@ def losses_table(run: Run) -> str:
         times = ours, ours - run.loss(worst), run.loss(worst)
         reaches = ", ".join(str(case.reach) for case in lost)
         rows.append([family, reaches, str(worst.reach), *map(number, times)])
-    return table(["family", "reaches lost", "worst", "fast", "C++", "behind by"], rows)
+    return table(
+        ["family", "C++ wins at reach", "most at reach", "fast", "C++", "difference"], rows
+    )
 
 
 def scaling_table(run: Run) -> str:
@@ -167,7 +197,9 @@ def pairs_table(run: Run) -> str:
 
 def sections(run: Run) -> dict[str, str]:
     return {
-        "headline": headline(run),
+        "times": times_table(run),
+        "wins": where_cpp_wins(run),
+        "mean": mean_lead(run),
         "machine": machine(run),
         "leads": leads_table(run),
         "losses": losses_table(run),

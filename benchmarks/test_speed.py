@@ -111,5 +111,5 @@ def test_reading(versus, form, separator, cell, scale):
     other = restock.Problem(problem.wages if scale == 1 else problem.wages / scale, 3)
     lines = restock.dumps(other).splitlines()
     text = "".join(separator.join(map(cell.format, line.split())) + "\n" for line in lines)
-    name = f"* Reading 500 x 500 wages with {form} against plain ones"
+    name = f"* Reading 500 x 500 wages with {form} against plain integers"
     assert versus(name, lambda: restock.loads(text), lambda: restock.loads(plain), 20) == [other]

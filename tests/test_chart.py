@@ -144,8 +144,8 @@ def test_the_axes_say_what_was_measured(saved):
     assert texts(by_both.get_xticklabels()) == ["32 x 32\nreach 16", "500 x 500\nreach 120"]
     assert texts(by_size.get_xticklabels()) == ["16 x 16", "50 x 50", "158 x 158", "500 x 500"]
     assert texts(by_reach.get_xticklabels()) == ["1", "20", "249"]
-    assert (by_size.get_xlabel(), by_reach.get_xlabel()) == ("size, by cells", "reach")
-    time = "time of the quickest round"
+    assert (by_size.get_xlabel(), by_reach.get_xlabel()) == ("size of the grid", "reach")
+    time = "time of the fastest call"
     assert (by_size.get_ylabel(), by_reach.get_ylabel(), others.get_xlabel()) == (time, "", time)
     assert by_size.get_ygridlines()[0].get_visible()
     assert others.get_xgridlines()[0].get_visible()

@@ -34,7 +34,7 @@ _FEW_DECADES = 2.5  # a shorter time axis is labelled at 2 and 5 too
 _COLOURS = [mpl.colormaps["tab10"](index) for index in range(10)]
 _MARKERS = "os^Dv<>PX"
 _UNITS = {"s": 1, "ms": 1e-3, "\N{MICRO SIGN}s": 1e-6, "ns": 1e-9}
-_TIME_LABEL = "time of the quickest round"
+_TIME_LABEL = "time of the fastest call"
 _GAP_NOTE = "Where a solver has no point, it was skipped, failed or was not run."
 
 
@@ -94,10 +94,10 @@ def _draw_curves(part: SubFigure, curves: list[Curve], times: Times) -> None:
             ax.set(title=f"{_family(first)}, {_shape(first)}", xlabel="reach")
             labels = [str(case.reach) for case in cases]
         elif curve.varies == "size":
-            ax.set(title=f"{_family(first)}, reach {first.reach}", xlabel="size, by cells")
+            ax.set(title=f"{_family(first)}, reach {first.reach}", xlabel="size of the grid")
             labels = [_shape(case) for case in cases]
         else:
-            ax.set(title=_family(first), xlabel="size, by cells")
+            ax.set(title=_family(first), xlabel="size of the grid")
             labels = [f"{_shape(case)}\nreach {case.reach}" for case in cases]
         ax.set_xticks(xs, _uncrowded(xs, labels, _TICK_LETTERS / cols))
         ax.set(yscale="log", ylim=_time_range(all_cases, times))
