@@ -3,6 +3,7 @@
 import doctest
 import importlib
 import re
+import subprocess
 import sys
 
 import pytest
@@ -37,6 +38,43 @@ def test_python_examples(page, monkeypatch):
     text = page.read_text()
     examples = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, page.name, None, 0)
     assert doctest.DocTestRunner().run(examples) == (0, text.count(">>> "))
+
+
+READERS_SOLVERS = """
+import restock
+
+def my_cost(wages, reach, delivery):
+    return restock.solve(restock.Problem(wages, reach, delivery)).cost
+
+def my_route(wages, reach, delivery):
+    return restock.solve(restock.Problem(wages, reach, delivery)).route
+
+def my_cost_field(wages, reach, delivery):
+    return restock.cost_field(restock.Problem(wages, reach))
+
+my_solver = my_cost
+"""
+
+
+def plain_blocks():
+    """The Python blocks that have no >>>, which doctest would pass over."""
+    return [
+        pytest.param(block, id=f"{page.name}-{number}")
+        for page in PAGES
+        for number, block in enumerate(re.findall(r"```python\n(.*?)```", page.read_text(), re.S))
+        if ">>> " not in block
+    ]
+
+
+@pytest.mark.parametrize("block", plain_blocks())
+def test_python_blocks(block, tmp_path, monkeypatch):
+    """Run a block as its reader would: with pytest if it holds tests, and otherwise as a script."""
+    monkeypatch.delenv("PYTEST_XDIST_WORKER", raising=False)  # it would turn timing off
+    (tmp_path / "test_block.py").write_text(READERS_SOLVERS + block)
+    runner = ["-m", "pytest", "--benchmark-max-time=0"] if "def test_" in block else []
+    command = [sys.executable, *runner, "test_block.py"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
