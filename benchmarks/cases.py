@@ -17,7 +17,7 @@ RACED_FAMILIES = {
     "moat": "an expensive ring around the delivery cell",
     "stones": "scattered cheap cells",
     "corners": "a thin cheap trail",
-    "zeros": "many free cells",
+    "zeros": "many wages of 0",
 }
 REACHES = (1, 2, 4, 8, 20, 50, 120, 249)
 # Each (family, reach) of SCALED is timed on each of these large or thin shapes.

@@ -78,8 +78,8 @@ def size(shape: tuple[int, int]) -> str:
     return f"{shape[0]:,} x {shape[1]:,}"
 
 
-def table(header: Sequence[object], rows: Iterable[Sequence[str]]) -> str:
-    alignment = ["---", *("--:" for _ in header[1:])]
+def table(header: Sequence[object], rows: Iterable[Sequence[str]], text_columns: int = 1) -> str:
+    alignment = ["---"] * text_columns + ["--:"] * (len(header) - text_columns)
     lines = [map(str, header), alignment, *rows]
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
@@ -109,12 +109,12 @@ def times_table(run: Run) -> str:
         timed = [case for case in cases.BY_REACH if solver in run.ms[str(case)]]
         times = [run.ms[str(case)][solver] for case in timed]
         skipped = [case.reach for case in cases.BY_REACH if case not in timed]
-        limit = f"from reach {min(skipped)}" if skipped else ""
+        limit = f"reach {min(skipped)} and above" if skipped else ""
         typical = statistics.median(times)
         rows.append(
             [f"`{solver}`: {what}", f"{number(typical)} ms", f"{number(max(times))} ms", limit]
         )
-    return table(["solver", "typical", "worst", "can't run"], rows)
+    return table(["solver", "typical", "worst", "too large to run at"], rows)
 
 
 def where_cpp_wins(run: Run) -> str:
@@ -122,15 +122,15 @@ def where_cpp_wins(run: Run) -> str:
     if not lost:
         return "`fast` beats both C++ solvers on every case."
     count = sum(map(len, lost.values()))
-    greatest = {family: max(map(run.loss, listed)) for family, listed in lost.items()}
-    *others, last = [
-        f"{number(greatest[family])} ms on {cases.RACED_FAMILIES[family]}"
-        for family in sorted(greatest, key=greatest.get, reverse=True)
-    ]
-    amounts = f"{', '.join(others)} and {last}" if others else last
-    return wrapped(
-        f"C++ still beats `fast` on {count} of the {len(cases.BY_REACH)} cases, by up to {amounts}."
+    worst = max(cases.BY_REACH, key=run.loss)
+    text = (
+        f"C++ beats `fast` on {count} of the {len(cases.BY_REACH)} grids, by up to "
+        f"{number(run.loss(worst))} ms on those with {cases.RACED_FAMILIES[worst.family]}"
     )
+    other_losses = [run.loss(case) for case in cases.BY_REACH if case.family != worst.family]
+    if max(other_losses) > 0:
+        text += f", and by up to {number(max(other_losses))} ms on the others"
+    return wrapped(text + ".")
 
 
 def mean_lead(run: Run) -> str:
@@ -174,7 +174,7 @@ def losses_table(run: Run) -> str:
         reaches = ", ".join(str(case.reach) for case in lost)
         rows.append([family, reaches, str(worst.reach), *map(number, times)])
     return table(
-        ["family", "C++ wins at reach", "most at reach", "fast", "C++", "difference"], rows
+        ["family", "C++ wins at reach", "reach with the largest gap", "fast", "C++", "gap"], rows
     )
 
 
@@ -187,12 +187,12 @@ def scaling_table(run: Run) -> str:
 
 
 def pairs_table(run: Run) -> str:
-    rows = [
-        [name.removeprefix(figure_names.PAIR_MARK), f"{ratio:.2f}x"]
-        for name, ratio in run.figures.items()
-        if name.startswith(figure_names.PAIR_MARK)
-    ]
-    return table(["task", "ratio"], rows)
+    rows = []
+    for name, ratio in run.figures.items():
+        if name.startswith(figure_names.PAIR_MARK):
+            tasks = name.removeprefix(figure_names.PAIR_MARK).split(" against ")
+            rows.append([*tasks, f"{ratio:.2f}x"])
+    return table(["first task", "second task", "ratio"], rows, text_columns=2)
 
 
 def sections(run: Run) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """Each solver on each case, and then pairs of tasks whose times should stay in proportion.
 
-A figure whose name starts with "* " goes into the comparison's table of other tasks.
+A figure whose name starts with "* " goes into the comparison's table of other tasks. The word
+"against" in its name separates the two tasks.
 """
 
 import sys
@@ -46,7 +47,7 @@ def test_whole_process(versus, tmp_path):
     path.write_text(restock.dumps(problem))
     solve = partial(check_output, [*RESTOCK, "solve", path])
     start = partial(check_output, [sys.executable, "-c", "import numpy"])
-    name = "* `restock solve` at 500 x 500 against starting Python and importing numpy"
+    name = "* `restock solve` at 500 x 500 against starting Python and importing NumPy"
     assert int(versus(name, solve, start, rounds=20)) == cases.answer(problem)
 
 
@@ -72,7 +73,7 @@ def test_threads(versus):
         return list(pool.map(solve_large, reaches))
 
     expected = [solve_large(reach) for reach in reaches]
-    name = "* 16 solves of 1,000 x 1,000 on two threads against two processes"
+    name = "* 16 solves of 1,000 x 1,000 on two threads against the same in two processes"
     with ProcessPoolExecutor(2) as processes, ThreadPoolExecutor(2) as threads:
         costs = versus(name, lambda: solve_in(threads), lambda: solve_in(processes), rounds=8)
     assert costs == expected
@@ -94,7 +95,7 @@ def test_routes(versus):
 @pytest.mark.parametrize("reach", [1, 20, 249])
 def test_next_cells(versus, reach):
     problem = generate("uniform", (500, 500), reach)
-    name = f"* `solve_all` and `next_cells` against one `cost_field`, at reach {reach}"
+    name = f"* `solve_all` and `next_cells` at reach {reach} against one `cost_field`"
     next_cells = versus(
         name, lambda: restock.solve_all(problem).next_cells, lambda: restock.cost_field(problem), 10
     )
@@ -111,5 +112,5 @@ def test_reading(versus, form, separator, cell, scale):
     other = restock.Problem(problem.wages if scale == 1 else problem.wages / scale, 3)
     lines = restock.dumps(other).splitlines()
     text = "".join(separator.join(map(cell.format, line.split())) + "\n" for line in lines)
-    name = f"* Reading 500 x 500 wages with {form} against plain integers"
+    name = f"* Reading 500 x 500 wages with {form} against reading plain integers"
     assert versus(name, lambda: restock.loads(text), lambda: restock.loads(plain), 20) == [other]

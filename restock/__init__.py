@@ -19,8 +19,8 @@ Two long moves would cost 4 + 5 = 9. Three moves that pass over the 5 cost only 
 >>> restock.solve(problem)
 Solution(cost=6, route=((0, 4), (0, 3), (0, 1), (0, 0)))
 
-Wages may have fractions. A wage of `inf` *blocks* its cell: the item can't stand there, though it
-can be passed over it.
+Wages may have fractions. A wage of `inf` *blocks* its cell: the item can't stand there, though a
+move may jump over it.
 
 Where to start
 --------------

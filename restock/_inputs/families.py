@@ -61,17 +61,17 @@ def zeros(dice: Dice, shape: Shape, reach: int) -> Draft:
     return dice.grid(0, 2, shape), None
 
 
-@_family("Wages fall with distance, so each cell is a new minimum and costs often improve.")
+@_family("Wages fall away from the storage. Catches searches that revise each cost many times.")
 def falling(dice: Dice, shape: Shape, reach: int) -> Draft:
     return MAX_WAGE - _slope(shape), None
 
 
-@_family("Wages rise with distance, so the cheapest cell is always about to leave the box.")
+@_family("Wages rise away from the storage, so the best move is always to the edge of the box.")
 def rising(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _slope(shape), None
 
 
-@_family("Scattered cheap cells, just enough to cross on. Makes winding routes and dead ends.")
+@_family("Scattered cheap cells that serve as stepping stones. Makes winding routes and dead ends.")
 def stones(dice: Dice, shape: Shape, reach: int) -> Draft:
     closer_cells_in_a_box = 2 * min(reach, max(shape)) ** 2
     cheap = dice.grid(0, closer_cells_in_a_box + 3, shape) < 3
@@ -85,7 +85,7 @@ def moat(dice: Dice, shape: Shape, reach: int) -> Draft:
     return wages, (shape[0] - 1, shape[1] - 1)
 
 
-@_family("Delivery at the storage or about one move from it. Catches shortcuts and unread input.")
+@_family("Delivery at or near the storage. Catches a solver that answers before reading the wages.")
 def doorstep(dice: Dice, shape: Shape, reach: int) -> Draft:
     r, c = (min(side - 1, dice.pick((0, 0, 1, reach, reach + 1))) for side in shape)
     return dice.grid(1, MAX_WAGE, shape), (r, c)
@@ -106,7 +106,7 @@ def barely_closer(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.barely_closer] * 3 + [kind.onward])
 
 
-@_family("A long route that sweeps to and fro. Catches cropping, and limits on passes or moves.")
+@_family("A long route that swings to and fro. Catches cropping, and too few moves or sweeps.")
 def swing(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.sideways])
 
@@ -121,17 +121,19 @@ def wander(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.short, kind.straight, kind.anywhere, kind.anywhere])
 
 
-@_family("A route with illegal moves that end no closer. Catches <= written in place of <.")
+@_family("A trail whose moves often end no closer. Catches <= written in place of <.")
 def equal_distance(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.equal_distance] * 5 + [kind.onward])
 
 
-@_family("A route with illegal moves, one too far down or right. Catches a lopsided box.")
+@_family("A trail whose moves go one cell too far down or right. Catches a lopsided box.")
 def one_too_far(dice: Dice, shape: Shape, reach: int) -> Draft:
     return _planted(dice, shape, reach, [kind.one_too_far] * 5 + [kind.onward])
 
 
-@_family("A free route that is expensive to join. Catches a box that is too large or wraps round.")
+@_family(
+    "A route of zero wages, just out of reach. Catches a box that is too large or wraps round."
+)
 def out_of_reach(dice: Dice, shape: Shape, reach: int) -> Draft:
     # Every other cell is free, so any illegal move onto any cell of the route lowers the
     # answer, and one input tries thousands of them.
@@ -148,7 +150,7 @@ def out_of_reach(dice: Dice, shape: Shape, reach: int) -> Draft:
     return wages, dice.best_cell(route.squares, outside) if outside.any() else corner
 
 
-@_family("One cheap first move, and all illegal ones free. Tests the delivery cell's own box.")
+@_family("Only one legal first move is cheap, and illegal ones cost 0. Catches a wrong first move.")
 def keyhole(dice: Dice, shape: Shape, reach: int) -> Draft:
     rows, cols = np.indices(shape, dtype=np.int64)
     beyond = np.maximum(rows, cols) > reach
