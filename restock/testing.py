@@ -68,9 +68,9 @@ def assert_correct(
     ----------
     function : callable or list
         The solver. It gets its own copy of the wages as a NumPy array, the reach as an int, and the
-        delivery cell as a (row, column) pair. The array is int64, or float64 if the case has
-        fractions or blocked cells. A list, such as ``["solver.cpp"]``, is a command, which is
-        judged as by ``restock check``.
+        delivery cell as a (row, column) pair. The array is int64, unless `fractional`, `blocked`
+        or your own `inputs` make it float64. A list, such as ``["solver.cpp"]``, is a command,
+        which is judged as by ``restock check``.
     returns : {"cost", "route", "field"}, default "cost"
         What the function returns: the least cost; any cheapest route, from the delivery cell to
         the storage; or an array of every cell's least cost, which is the strongest test.

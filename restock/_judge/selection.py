@@ -50,6 +50,11 @@ def from_suite(
 ) -> Selection:
     """With extra rules, each input is followed by a varied copy, which `only` may name too."""
     plans = plan_suite(seed)
+    if str(only).endswith(VARIED) and not rules.names:
+        raise RestockError(
+            f"the input {only!r} needs the flags of the call that reported it: "
+            "fractional, blocked or storage_wage, which only assert_correct takes"
+        )
     if rules.names:
         plans = [each for plan in plans for each in (plan, plan.varied(rules))]
     if only is not None:

@@ -224,3 +224,17 @@ def test_the_shrunk_wages_are_short_and_show_the_mistake(mistake, wages, finding
 def test_a_flag_is_refused_where_it_could_do_nothing(flag, judged, options, message):
     with pytest.raises(restock.RestockError, match=flag + message):
         assert_correct(judged, **options, **{flag: True})
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2])
+def test_paying_the_storage_and_taking_it_off_again_is_caught(seed):
+    def refunds(wages, reach, delivery):
+        return (solver("cost")(wages, reach, delivery) + wages[0, 0]) - wages[0, 0]
+
+    flags = {"fractional": True, "storage_wage": True}
+    assert "wrong answer" in report_of(refunds, seed=seed, shrink_time=0, **flags, **SMALL)
+
+
+def test_the_name_of_a_varied_input_needs_a_flag():
+    with pytest.raises(restock.RestockError, match="needs the flags"):
+        assert_correct(solver("cost"), only="001-one-cell-varied")

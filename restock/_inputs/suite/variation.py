@@ -58,7 +58,12 @@ def varied(case: Recipe, rules: ExtraRules) -> Problem:
     if "blocked" in used:
         wages = _with_blocked_cells(dice, wages, problem)
     if "fractional" in used:
+        unscaled_storage = wages[STORAGE]
         wages = _with_fractions(dice, wages)
+        if dice.one_in(2):
+            # A solver may pay this wage and take it off again, which loses the digits of far
+            # smaller wages. A wage of 0 or inf stays as it is.
+            wages[STORAGE] = unscaled_storage * _factor(dice)
     return Problem(wages, problem.reach, problem.delivery)
 
 
@@ -75,12 +80,15 @@ def _with_blocked_cells(dice: Dice, wages: NDArray[Any], problem: Problem) -> Gr
 
 def _with_fractions(dice: Dice, wages: NDArray[Any]) -> Grid:
     """Scale all wages by one factor, and in half of the cases turn their ties into near ties."""
-    digits = dice.between(10 ** (_FACTOR_DIGITS - 1), 10**_FACTOR_DIGITS - 1)
-    power = dice.between(*dice.pick(_POWERS))
-    # Unlike a power of floats, reading a number gives the same bits on every machine.
-    factor = float(f"0.{digits}e{power + 1}")
-    scaled: Grid = wages * factor
+    scaled: Grid = wages * _factor(dice)
     if dice.one_in(2):
         height, width = wages.shape
         scaled *= 1 + dice.grid(0, _NEAR_TIE_BILLIONTHS, (height, width)) / 10**9
     return scaled
+
+
+def _factor(dice: Dice) -> float:
+    digits = dice.between(10 ** (_FACTOR_DIGITS - 1), 10**_FACTOR_DIGITS - 1)
+    power = dice.between(*dice.pick(_POWERS))
+    # Unlike a power of floats, reading a number gives the same bits on every machine.
+    return float(f"0.{digits}e{power + 1}")
