@@ -28,13 +28,21 @@ def check(commented: list[Block], first: Row, rows: int, cols: int) -> list[Find
     for row, word in doubtful:
         is_in_last_column = ends_every_row and is_number(row.filled[0])
         is_split_alike = row.separator.strip() == first.separator.strip()  # tabs count as spaces
-        is_in_place = is_split_alike and (len(row.filled) == cols or is_in_last_column)
+        is_in_place = is_split_alike and (
+            cols in (len(row.filled), _span(row)) or is_in_last_column
+        )
         is_error = re.fullmatch(_ERROR, word)
         if is_error and is_in_place:
             raise not_a_number(row.line, row.cells.index(word), word)
         if is_error or is_in_place:
             warnings.append(Finding(row.line, f"{quote(word)} {_MAY_BE_A_CELL}"))
     return warnings[:1]
+
+
+def _span(row: Row) -> int:
+    """The number of cells from the first that is filled to the last, with any gaps."""
+    last = max(index for index, cell in enumerate(row.cells) if cell)
+    return last - row.indent + 1
 
 
 def likely_cause(commented: list[Block], fault: Fault) -> Fault:

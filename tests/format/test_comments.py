@@ -65,6 +65,7 @@ def test_an_error_in_the_place_of_a_wage_is_refused(word, separator):
         ("#WERT!", "0\n#WERT!\n5\n"),
         ("#N/A", '"0","4"\n"#N/A","6"\n'),
         ("#N/A", "0,4\n#N/A,6# to check\n"),
+        ("#N/A", "0,4,7\n#N/A,,3\n1,5,2\n"),
         ("#N/A", "#N/A,6 #to check\n0,4\n"),
         ("#N/A", "0,4\n#N/A,6 ### CHECK ###\n"),
         ("#N/A Invalid Field", "0,4\n#N/A Invalid Field,6\n"),
