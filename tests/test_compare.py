@@ -101,6 +101,7 @@ def raises(error):
         (after_two_right_answers(lambda: 5), "wrong answer", 5, "expected 6, got 5"),
         (raises(KeyError("k")), "crash", None, "raised KeyError('k')"),
         (raises(SystemExit(3)), "crash", None, "raised SystemExit(3)"),
+        (lambda *task: pytest.fail("no"), "crash", None, "raised Failed: no"),
         (raises(RestockError("mine")), "crash", None, "raised RestockError('mine')"),
         (raises(MemoryError()), "too large", None, "out of memory"),
         (raises(restock.TooLargeError("no room")), "too large", None, "no room"),

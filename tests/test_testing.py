@@ -170,7 +170,8 @@ def test_what_is_no_exception_is_a_crash_too(error):
             raise error("too large")
         return cost(wages, *task)
 
-    assert re.match(r"(?s)FAIL: crash.*to 4 cells in 1 case.*too large", report_of(function))
+    pattern = rf"(?s)FAIL: crash.*to 4 cells in 1 case.*raised {error.__name__}\W+too large"
+    assert re.match(pattern, report_of(function))
 
 
 @pytest.mark.parametrize("request_", [pytest.skip, pytest.xfail])

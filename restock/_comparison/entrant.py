@@ -3,6 +3,7 @@
 from restock._comparison.result import CRASH, OK, TIME_LIMIT, TOO_LARGE, WRONG_ANSWER, Row
 from restock._errors import TooLargeError
 from restock._judge.costs import Cost
+from restock._judge.running.function import is_a_request_to_stop, what_was_raised
 from restock._judge.verdict import Verdict
 from restock._messages.progress import listening
 from restock._timing.rounds import affordable_rounds, least_rounds
@@ -54,10 +55,12 @@ class Entrant:
         except (TooLargeError, MemoryError) as error:
             self._fail(TOO_LARGE, str(error) or "out of memory")
             return None
-        except (Exception, SystemExit) as error:
+        except BaseException as error:
+            if is_a_request_to_stop(error):
+                raise
             if not self.timed.is_in_our_process:
                 raise  # a command can't raise it, so it says that we could not run the command
-            self._fail(CRASH, f"raised {error!r}")
+            self._fail(CRASH, what_was_raised(error))
             return None
         if seconds is None:
             self._fail(TIME_LIMIT, f"a call took over {self.limit:g} s")

@@ -63,11 +63,13 @@ def check_above_zero(value: object, name: str) -> None:
 def untraced() -> Iterator[None]:
     """Pause a tracer, such as coverage's, which slows Python code down but not compiled code."""
     tracer = sys.gettrace()
-    sys.settrace(None)
+    if tracer:  # a debugger may warn of any call of settrace
+        sys.settrace(None)
     try:
         yield
     finally:
-        sys.settrace(tracer)
+        if tracer:
+            sys.settrace(tracer)
 
 
 class Timed:

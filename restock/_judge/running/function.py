@@ -55,7 +55,7 @@ class Function:
         except _WrongCall:
             raise
         except BaseException as error:
-            if _is_a_request_to_stop(error, clock):
+            if is_a_request_to_stop(error, clock.was_debugged):
                 raise
             attempt = _crash(error)
         # This comes first, as the function may have turned our interruption into anything.
@@ -108,14 +108,20 @@ def _gathered(answers: list[Answer]) -> Attempt:
     return attempt
 
 
-def _is_a_request_to_stop(error: BaseException, clock: Clock) -> bool:
+def is_a_request_to_stop(error: BaseException, was_debugged: bool = False) -> bool:
     """Whatever else the function raises is a crash, even what is no `Exception`."""
-    requests: list[type[BaseException]] = [KeyboardInterrupt]
-    if clock.was_debugged:
-        requests += [BdbQuit, SystemExit]  # pdb quits with the second from Python 3.14
+    requests: list[type[BaseException]] = [KeyboardInterrupt, BdbQuit]
+    if was_debugged:
+        requests.append(SystemExit)  # with which pdb quits from Python 3.14
     if pytest := sys.modules.get("pytest"):
         requests += [pytest.skip.Exception, pytest.xfail.Exception]
     return isinstance(error, tuple(requests))
+
+
+def what_was_raised(error: BaseException) -> str:
+    name = type(error).__name__
+    is_named = repr(error).startswith(name)  # the errors of pytest show only their message
+    return f"raised {error!r}" if is_named else f"raised {name}: {error!r}"
 
 
 def _crash(error: BaseException) -> Attempt:
@@ -123,4 +129,4 @@ def _crash(error: BaseException) -> Attempt:
     while frames and frames.tb_frame.f_globals.get("__name__") in _CALLING_MODULES:
         frames = frames.tb_next
     lines = traceback.format_exception(type(error), error, frames)
-    return Attempt(Verdict.CRASH, f"raised {error!r}", stderr="".join(lines))
+    return Attempt(Verdict.CRASH, what_was_raised(error), stderr="".join(lines))
