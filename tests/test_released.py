@@ -84,6 +84,14 @@ def test_a_pickled_case_and_pickled_solutions_load():
     solutions = pickle.loads((STORED / "solutions.pickle").read_bytes())
     assert solutions.costs.tolist() == [[0, 1, 5], [2, 7, 4]]
     assert solutions[1, 2] == restock.Solution(4, ((1, 2), (0, 0)))
+    assert solutions.next_cells[1, 2].tolist() == [0, 0]
+
+
+def test_a_pickled_comparison_loads():
+    result = pickle.loads((STORED / "comparison.pickle").read_bytes())
+    outcomes = [(row["case"], row["solver"], row["cost"], row["status"]) for row in result.rows]
+    assert outcomes == [("row", "fast", 6, "ok"), ("row", "zero", 0, "wrong answer")]
+    assert str(result).endswith("zero on row, 1 x 5, reach 2: expected 6, got 0")
 
 
 def test_text_loads_and_is_written_as_it_was():
