@@ -142,6 +142,15 @@ def test_a_graph_that_is_too_large_draws_no_advice_that_compare_cannot_take():
     assert result.reasons[0].endswith("above the naive method's limit of 20,000,000")
 
 
+def test_a_route_that_fails_as_it_is_read_is_a_crash():
+    class LazyRoute:
+        def __iter__(self):
+            raise KeyError("late")
+
+    result = compare(ROW, [lambda *task: LazyRoute()], returns="route")
+    assert result.reasons == ["raised KeyError('late')"]
+
+
 def test_ctrl_c_ends_the_comparison():
     with pytest.raises(KeyboardInterrupt):
         compare(ROW, [raises(KeyboardInterrupt())])

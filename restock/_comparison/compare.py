@@ -43,7 +43,8 @@ def compare(
         least cost. The forms are those that `restock.testing.assert_correct` accepts. A method
         computes whichever you ask for. A command can only give a cost.
     time_limit : float or None, default 10
-        The most seconds that one call may take. Time spent waiting counts too. Compiled code
+        The most seconds that one call may take. Time spent waiting counts too, though a solver
+        that only waits is not stopped until three times the limit has passed. Compiled code
         inside a function can't be stopped, so such a function fails only once it returns.
 
     Returns

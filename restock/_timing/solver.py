@@ -11,7 +11,7 @@ import math
 import numbers
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sized
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
@@ -159,9 +159,9 @@ class _Function(Timed):
         problem = self.workload.problem
         try:
             self._result = self._function(self._wages, problem.reach, problem.delivery)
-            if self._returns == "route" and isinstance(self._result, Iterator):
-                # A generator does its work as it is read. A longer route has broken a rule.
-                self._result = list(islice(self._result, self._original.size + 1))
+            if self._returns == "route":
+                # By this length, an endless route has broken a rule.
+                self._result = _read_if_lazy(self._result, most=self._original.size + 1)
         except NoRouteError:
             if self._returns == "field":
                 raise  # the other cells still have costs
@@ -190,6 +190,13 @@ class _Function(Timed):
         except Malformed as error:
             return Fault(Verdict.WRONG_ANSWER, str(error))
         return _fault_in(answer, self.workload)
+
+
+def _read_if_lazy(route: object, most: int) -> object:
+    """A route with no length, such as a generator, does its work as it is read."""
+    if isinstance(route, Iterable) and not isinstance(route, Sized):
+        return list(islice(route, most))
+    return route
 
 
 def _wages_as(dtype: DTypeLike, workload: Workload) -> NDArray[Any]:
