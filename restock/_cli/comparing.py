@@ -4,10 +4,6 @@ import json
 import math
 from argparse import Namespace
 from contextlib import nullcontext
-from functools import partial
-from typing import Any
-
-from numpy.typing import NDArray
 
 from restock._cli.files import read_problems
 from restock._cli.judging import started
@@ -18,8 +14,9 @@ from restock._comparison.result import OK, TOO_LARGE, Row
 from restock._judge.costs import MethodsDisagree
 from restock._judge.running.program import Program
 from restock._judge.selection import check_judgeable
-from restock._methods import METHODS, solve
-from restock._problem import Cell, Problem
+from restock._methods import METHODS
+from restock._problem import Problem
+from restock._timing.starting import method_as_function
 
 _COMMAND = "command"  # what the user's program is called in the table
 
@@ -53,9 +50,10 @@ def _compare_case(
     case: dict[str, Problem], program: Program | None, args: Namespace, terminal: Terminal
 ) -> tuple[list[Row], str]:
     """Return the rows, and who disagrees if anyone does."""
-    methods = {method: partial(_solve, method, args.max_moves) for method in METHODS}
+    methods = {name: method_as_function(name, "cost", args.max_moves) for name in METHODS}
     try:
-        rows = comparing.compare(case, methods, time_limit=None).rows  # that is the command's
+        # --time-limit binds only the command, so the methods are compared on their own.
+        rows = comparing.compare(case, methods, time_limit=None).rows
     except MethodsDisagree:
         return [], "the methods disagree"
     do_methods_agree = all(row["status"] in (OK, TOO_LARGE) for row in rows)
@@ -70,13 +68,6 @@ def _compare_case(
     if row["status"] != OK:
         culprit = culprit or "the command disagrees"
     return [*rows, row], culprit
-
-
-def _solve(
-    method: str, max_moves: int | None, wages: NDArray[Any], reach: int, delivery: Cell
-) -> float:
-    problem = Problem(wages, reach, delivery, max_cells=wages.size)
-    return solve(problem, method, max_moves=max_moves).cost
 
 
 def _line(case: str, method: str, cost: str, time: str) -> str:

@@ -24,7 +24,7 @@ def started(solver: Solver, returns: str) -> AbstractContextManager[Function | P
     """Check a solver, and give what runs it. A command is built once, for any number of cases."""
     check_returns(returns, is_command=isinstance(solver, list | tuple))
     if isinstance(solver, str):
-        return nullcontext(_method(solver, returns))
+        return nullcontext(method_as_function(solver, returns))
     if callable(solver):  # a function, or a `Program` that the caller has started
         return nullcontext(solver)
     if not (isinstance(solver, list | tuple) and solver):
@@ -34,8 +34,8 @@ def started(solver: Solver, returns: str) -> AbstractContextManager[Function | P
     return Program(list(map(str, solver)))
 
 
-def _method(name: str, returns: str) -> Function:
-    """The method as a function, whose time includes building the `Problem`."""
+def method_as_function(name: str, returns: str, max_moves: int | None = None) -> Function:
+    """The function's time includes building the `Problem`."""
     check_method(name)
     import_module(MODULES[name])  # now, so that the time limit is not spent on it
 
@@ -43,8 +43,8 @@ def _method(name: str, returns: str) -> Function:
         problem = Problem(wages, reach, delivery, max_cells=wages.size)
         try:
             if returns == "field":
-                return cost_field(problem, name)
-            solution = solve(problem, name)
+                return cost_field(problem, name, max_moves=max_moves)
+            solution = solve(problem, name, max_moves=max_moves)
         except TooLargeError as error:
             raise without_advice(error) from None
         return solution if returns == "route" else solution.cost
