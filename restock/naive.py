@@ -181,6 +181,7 @@ def cost_field(problem: Problem, *, max_moves: int = MAX_MOVES) -> Grid:
 
 def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trace]:
     """One search from the storage, against the moves, serves every cell."""
+    # `move_graph` checks this too, but its refusal can't advise another method.
     check_graph_size(problem, max_moves, method="naive")
     backwards = move_graph(problem, max_moves=max_moves).T
     width = problem.shape[1]

@@ -29,11 +29,10 @@ def _problems(value: object, where: str) -> list[Problem]:
     problems: list[Any] = list(value) if isinstance(value, Iterable) else [value]
     if not problems:
         raise RestockError(f"{where} is empty")
-    if not all(isinstance(problem, Problem) for problem in problems):
-        stranger = next(each for each in problems if not isinstance(each, Problem))
-        raise RestockError(
-            f"{where} must be a restock.Problem or a list of them, found {type(stranger).__name__}"
-        )
+    for problem in problems:
+        if not isinstance(problem, Problem):
+            kind = type(problem).__name__
+            raise RestockError(f"{where} must be a restock.Problem or a list of them, found {kind}")
     return problems
 
 

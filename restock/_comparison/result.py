@@ -21,6 +21,8 @@ TOO_LARGE = "too large"
 
 Row: TypeAlias = dict[str, Any]
 
+_SIGNIFICANT_DIGITS = 3  # of a time in the table
+
 
 class Comparison:
     """The result of `restock.compare`.
@@ -161,8 +163,9 @@ def _outcome(row: Row) -> str:
     if row["status"] != OK:
         return str(row["status"])
     milliseconds = 1000 * row["seconds"]
-    decimals_for_three_digits = 2 - math.floor(math.log10(milliseconds))
-    return f"{milliseconds:,.{max(0, decimals_for_three_digits)}f} ms"
+    digits_before_point = math.floor(math.log10(milliseconds)) + 1  # -1 for 0.05
+    decimals = max(0, _SIGNIFICANT_DIGITS - digits_before_point)
+    return f"{milliseconds:,.{decimals}f} ms"
 
 
 def _html_row(tag: str, cells: list[str]) -> str:

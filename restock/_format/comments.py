@@ -13,9 +13,15 @@ from restock._format.cells import SEPARATORS, Row, is_number, is_text, not_a_num
 from restock._format.findings import Fault, Finding, quote
 from restock._format.lines import Block
 
-# Errors are translated, so they are known by their form: #WERT!, #NOM?, #N/D or #Div/0!. Only a few
-# languages write #N/A as bare letters.
-_ERROR = r"#([^a-z!?]+[!?]|./.( .*)?|.+/0!|NV|YOK|HI.NYZIK|NEDOSTUPN.|NEN._K_DISPOZICI)"
+# Errors are translated, so they are known by their form.
+_ERROR_FORMS = (
+    r"[^a-z!?]+[!?]",  # no lower case, and then ! or ?, as in #WERT! and #NOM?
+    r"./.( .*)?",  # #N/A or #N/D, perhaps followed by a reason
+    r".+/0!",  # a division by zero, as in #Div/0!
+    # A few languages write #N/A as bare letters. A dot stands for an accent, in any code page.
+    r"NV|YOK|HI.NYZIK|NEDOSTUPN.|NEN._K_DISPOZICI",
+)
+_ERROR = f"#({'|'.join(_ERROR_FORMS)})"
 _MAY_BE_A_CELL = "is read as a comment; write inf if it is a cell, and a space after # if not"
 _WORD_AFTER_HASH = r"#[^\s#0-9]|####"  # the latter stands for a number too wide for its column
 
@@ -28,9 +34,8 @@ def check(commented: list[Block], first: Row, rows: int, cols: int) -> list[Find
     for row, word in doubtful:
         is_in_last_column = ends_every_row and is_number(row.filled[0])
         is_split_alike = row.separator.strip() == first.separator.strip()  # tabs count as spaces
-        is_in_place = is_split_alike and (
-            cols in (len(row.filled), _span(row)) or is_in_last_column
-        )
+        is_as_wide_as_grid = cols in (len(row.filled), _span(row))
+        is_in_place = is_split_alike and (is_as_wide_as_grid or is_in_last_column)
         is_error = re.fullmatch(_ERROR, word)
         if is_error and is_in_place:
             raise not_a_number(row.line, row.cells.index(word), word)

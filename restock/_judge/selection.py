@@ -50,7 +50,8 @@ def from_suite(
 ) -> Selection:
     """With extra rules, each input is followed by a varied copy, which `only` may name too."""
     plans = plan_suite(seed)
-    if str(only).endswith(VARIED) and not rules.names:
+    names_a_varied_copy = isinstance(only, str) and only.endswith(VARIED)
+    if names_a_varied_copy and not rules.names:
         raise RestockError(
             f"the input {only!r} needs the flags of the call that reported it: "
             "fractional, blocked or storage_wage, which only assert_correct takes"

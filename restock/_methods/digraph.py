@@ -63,6 +63,7 @@ def solve(problem: Problem, *, max_moves: int = MAX_MOVES) -> Solution:
 
 def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trace]:
     """One search from the storage, against the moves, serves every cell."""
+    # `move_graph` checks this too, but its refusal can't advise another method.
     check_graph_size(problem, max_moves, method="networkx")
     backwards = move_graph(problem, max_moves).reverse(copy=False)
     next_cells, costs = nx.dijkstra_predecessor_and_distance(backwards, STORAGE)

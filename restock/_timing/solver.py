@@ -245,6 +245,7 @@ class _Command(Timed):
 
 def _fault_in(answer: Answer, workload: Workload) -> Fault | None:
     problem = workload.problem
+    # NO_ANSWER is NaN, which equals nothing, and `math.isnan` overflows on a huge integer.
     cost = None if answer.cost is NO_ANSWER else answer.cost
     if answer.field is not None and (cell := closest_wrong_cell(problem, answer.field)):
         expected = cost_field(problem)[cell]

@@ -20,8 +20,12 @@ _LARGEST_POWER = 297
 # The ranges of the power of ten that scales a grid. Small wages expose rounding and absolute
 # tolerances, and large ones expose a finite stand-in for infinity. Ordinary sizes come most often.
 _POWERS = (
-    *((-6, 0), (-12, 12), (-12, 12), (-40, 40)),
-    *((-_LARGEST_POWER, -_LARGEST_POWER), (_LARGEST_POWER - 1, _LARGEST_POWER - 1)),
+    (-6, 0),
+    (-12, 12),
+    (-12, 12),
+    (-40, 40),
+    (-_LARGEST_POWER, -_LARGEST_POWER),
+    (_LARGEST_POWER - 1, _LARGEST_POWER - 1),  # one less, as the factor's digits reach 9.99
 )
 _FACTOR_DIGITS = 15  # far more than float32 holds
 # Equal wages are moved up to so many billionths apart: less than the usual relative tolerances, and

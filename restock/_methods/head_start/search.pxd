@@ -123,7 +123,7 @@ cdef class Search:
     @cython.locals(found=Bits, y=Index, block_stop=Index, row=Index, news=Bits)
     cdef inline Bits _columns_left(self, Index word, Index top, Index stop) noexcept nogil
 
-    @cython.locals(x=Index, place=Index, wage=double, cost=double, entry=Index)
+    @cython.locals(x=Index, place=Index, wage=double, cost=double, entry=Index, wins_ties=bint)
     cdef inline void _push(self, Index y, Index word, Bits group, Index next_entry,
                            bint is_new) noexcept nogil
 

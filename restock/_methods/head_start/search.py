@@ -212,7 +212,8 @@ class Search:
         if is_new and wage == 0 and self.has_stack:
             self.heap.stack(entry)
         else:
-            self.heap.push(cost, entry, is_new and self.is_long_reach)  # such a group wins ties
+            wins_ties = is_new and self.is_long_reach
+            self.heap.push(cost, entry, wins_ties)
 
 
 class _Entries:
