@@ -15,9 +15,9 @@ from numpy.typing import DTypeLike
 
 from restock._errors import RestockError, TooLargeError
 from restock._inputs.public import check_recipe, generate
-from restock._judge.costs import Cost, agreed_cost
 from restock._messages.extras import needs_extra
 from restock._problem import Problem
+from restock._running.costs import Cost, agreed_cost
 
 with needs_extra("benchmark", "pytest-benchmark"):
     import pytest

@@ -20,14 +20,14 @@ from restock._inputs.suite.variation import ExtraRules
 from restock._judge.check import check
 from restock._judge.defaults import SHRINK_TIME, TIME_LIMIT
 from restock._judge.python_lines import reproduce
-from restock._judge.running.function import Function
-from restock._judge.running.program import Program
-from restock._judge.running.returns import check_returns
 from restock._judge.selection import Selection, SizeLimits, from_suite, from_user
 from restock._judge.summary import describe, is_small, partial_pass
-from restock._judge.verdict import Runner
 from restock._messages.progress import on_terminal
 from restock._problem import Problem, to_integer
+from restock._running.function import Function
+from restock._running.program import Program
+from restock._running.returns import check_returns
+from restock._running.verdict import Runner
 
 __all__ = ["assert_correct"]
 __dir__ = __all__.copy  # what is imported above is not public

@@ -18,6 +18,7 @@ FOLDERS = [
     "_contest",
     "_format",
     "_inputs",
+    "_running",
     "_judge",
     "_timing",
     "_pictures",

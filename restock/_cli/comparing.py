@@ -11,11 +11,11 @@ from restock._cli.solving import in_case
 from restock._cli.terminal import Terminal
 from restock._comparison import compare as comparing
 from restock._comparison.result import OK, TOO_LARGE, Row
-from restock._judge.costs import MethodsDisagree
-from restock._judge.running.program import Program
 from restock._judge.selection import check_judgeable
 from restock._methods import METHODS
 from restock._problem import Problem
+from restock._running.costs import MethodsDisagree
+from restock._running.program import Program
 from restock._timing.starting import method_as_function
 
 _COMMAND = "command"  # what the user's program is called in the table

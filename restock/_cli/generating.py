@@ -9,8 +9,8 @@ from restock._files import write_files
 from restock._format.write import dumps
 from restock._inputs import public
 from restock._inputs.suite import plan_suite
-from restock._judge.costs import least_cost
 from restock._messages.progress import report
+from restock._running.costs import least_cost
 
 
 def generate(args: Namespace, terminal: Terminal) -> int:

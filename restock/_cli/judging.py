@@ -13,9 +13,9 @@ from restock._files import check_target, write_files
 from restock._format.write import dumps
 from restock._judge import check as checking
 from restock._judge import summary
-from restock._judge.running.program import BuildError, Program
 from restock._judge.selection import Selection, SizeLimits, from_later_seeds, from_suite, from_user
-from restock._judge.verdict import LIMITS
+from restock._running.program import BuildError, Program
+from restock._running.verdict import LIMITS
 
 
 def check(args: Namespace, terminal: Terminal) -> int:

@@ -9,12 +9,12 @@ from collections.abc import Sequence
 
 from restock._format.write import dumps
 from restock._judge.check import Failure
-from restock._judge.running.command import commands_for
-from restock._judge.running.machine import stack_limit
-from restock._judge.running.pool import COLOUR_VARIABLES
-from restock._judge.running.program import memory_limit
 from restock._judge.summary import is_small
-from restock._judge.verdict import LIMITS, Verdict
+from restock._running.command import commands_for
+from restock._running.machine import stack_limit
+from restock._running.pool import COLOUR_VARIABLES
+from restock._running.program import memory_limit
+from restock._running.verdict import LIMITS, Verdict
 
 _FOLDER = "\0"  # stands for the line's temporary folder until the words are quoted
 

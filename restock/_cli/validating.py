@@ -8,10 +8,10 @@ from restock._cli.files import read_stdin
 from restock._cli.terminal import Terminal
 from restock._contest.validate import violations
 from restock._format.read import loads
-from restock._judge.running.answers import read_answers
 from restock._judge.selection import input_files
-from restock._judge.verdict import judge
 from restock._messages.display import escape
+from restock._running.answers import read_answers
+from restock._running.verdict import judge
 
 _ANSWER_SUFFIXES = ".ans", ".out"
 

@@ -7,13 +7,13 @@ from contextlib import ExitStack
 from restock._comparison.arguments import named_cases, named_solvers
 from restock._comparison.entrant import Entrant
 from restock._comparison.result import Comparison
-from restock._judge.costs import agreed_cost
 from restock._judge.defaults import TIME_LIMIT
-from restock._judge.running.program import Program
 from restock._judge.selection import check_judgeable
 from restock._messages.progress import on_terminal, report
 from restock._methods import METHODS
 from restock._problem import Problem
+from restock._running.costs import agreed_cost
+from restock._running.program import Program
 from restock._timing.solver import Workload, check_above_zero, on_case, untraced
 from restock._timing.starting import Returns, Solver, started
 

@@ -2,10 +2,10 @@
 
 from restock._comparison.result import CRASH, OK, TIME_LIMIT, TOO_LARGE, WRONG_ANSWER, Row
 from restock._errors import TooLargeError
-from restock._judge.costs import Cost
-from restock._judge.running.function import is_a_request_to_stop, what_was_raised
-from restock._judge.verdict import Verdict
 from restock._messages.progress import listening
+from restock._running.costs import Cost
+from restock._running.function import is_a_request_to_stop, what_was_raised
+from restock._running.verdict import Verdict
 from restock._timing.rounds import affordable_rounds, least_rounds
 from restock._timing.solver import Fault, Timed
 

@@ -1,4 +1,4 @@
-"""Judge a solver: `running/` gets its answers, and `diagnosis/` studies a failure.
+"""Judge a solver: selection.py lists the inputs, and check.py runs the solver on them.
 
-check.py joins the two, and verdict.py defines the words that they share.
+After a failure, `diagnosis/` studies it, and summary.py writes the report.
 """

@@ -15,8 +15,8 @@ from restock._judge.diagnosis.explain import Move, explain
 from restock._judge.diagnosis.shrink import shrink
 from restock._judge.diagnosis.slow_case import name_slow_case
 from restock._judge.selection import Selection, Test
-from restock._judge.verdict import Ask, Attempt, Input, Runner, Trial, Verdict, judge
 from restock._messages.progress import report
+from restock._running.verdict import Ask, Attempt, Input, Runner, Trial, Verdict, judge
 
 # A changed input may send the solver into a loop, so it gets a few times what the first took.
 _RERUN_FACTOR = 5

@@ -7,8 +7,8 @@ from typing import Any
 
 from restock._judge.check import Failure
 from restock._judge.summary import is_small
-from restock._judge.verdict import LIMITS
 from restock._problem import Problem
+from restock._running.verdict import LIMITS
 
 _PLACEHOLDER = "function"
 # A function runs in our own process, so we can't make it forget its earlier calls. Only the user

@@ -15,9 +15,9 @@ from restock._format.read import load
 from restock._inputs.suite import VARIED, Plan, plan_suite
 from restock._inputs.suite.recipe import Recipe
 from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules
-from restock._judge.verdict import Input, has_floats
 from restock._methods.graph_size import most_moves
 from restock._problem import Problem, count_cells
+from restock._running.verdict import Input, has_floats
 
 
 class Test(NamedTuple):

@@ -7,13 +7,13 @@ from typing import Any, TypeAlias
 from restock._contest.validate import violations
 from restock._format.write import dumps
 from restock._judge.check import Failure, Result
-from restock._judge.costs import Cost, cheapest_route, least_cost
 from restock._judge.diagnosis.error_output import excerpt
 from restock._judge.selection import Test
-from restock._judge.verdict import Trial, Verdict, has_floats
 from restock._messages.display import escape, route_text
 from restock._pretty import grid_lines
 from restock._problem import Problem, count_cells
+from restock._running.costs import Cost, cheapest_route, least_cost
+from restock._running.verdict import Trial, Verdict, has_floats
 
 # Gives an option's name, such as "max_cells", as the user would write it.
 Spell: TypeAlias = Callable[[str], str]

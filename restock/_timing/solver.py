@@ -21,15 +21,15 @@ from numpy.typing import DTypeLike, NDArray
 
 from restock._errors import NoRouteError, RestockError
 from restock._format.write import dumps
-from restock._judge.costs import Cost, closest_wrong_cell, is_same_cost
-from restock._judge.running.clock import Clock, OutOfTime
-from restock._judge.running.program import Program
-from restock._judge.running.returns import READERS, Answer, Malformed
-from restock._judge.running.supervisor.descendants import Descendants
 from restock._judge.selection import check_judgeable
-from restock._judge.verdict import NO_ANSWER, Verdict
 from restock._methods import cost_field
 from restock._problem import Problem
+from restock._running.clock import Clock, OutOfTime
+from restock._running.costs import Cost, closest_wrong_cell, is_same_cost
+from restock._running.program import Program
+from restock._running.returns import READERS, Answer, Malformed
+from restock._running.supervisor.descendants import Descendants
+from restock._running.verdict import NO_ANSWER, Verdict
 from restock._timing.solver_names import short_name
 from restock._timing.starting import Function, Solver, started
 

@@ -9,11 +9,11 @@ from typing import Any, Literal, TypeAlias
 from numpy.typing import NDArray
 
 from restock._errors import RestockError, TooLargeError
-from restock._judge.running.program import Program
-from restock._judge.running.returns import check_returns
 from restock._methods import MODULES, check_method, cost_field, solve
 from restock._methods.graph_size import without_advice
 from restock._problem import Cell, Problem
+from restock._running.program import Program
+from restock._running.returns import check_returns
 
 Function: TypeAlias = Callable[..., object]
 Solver: TypeAlias = str | Function | Sequence[str | os.PathLike[str]]

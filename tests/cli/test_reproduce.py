@@ -14,7 +14,7 @@ from restock._cli import reproduce
 from restock._cli.arguments import parse
 from restock._judge import selection
 from restock._judge.check import Failure
-from restock._judge.verdict import Attempt, Verdict, judge
+from restock._running.verdict import Attempt, Verdict, judge
 
 SMALL, LARGE = ([Problem([[0] * side] * side, 1)] for side in (2, 30))
 

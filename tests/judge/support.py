@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import restock
-from restock._judge.verdict import Attempt, judge
+from restock._running.verdict import Attempt, judge
 from restock.testing import assert_correct
 from tests.support import ROOT, SAMPLE_FILE, cli
 

@@ -11,8 +11,8 @@ from restock._judge import selection, summary
 from restock._judge.check import Result, check
 from restock._judge.diagnosis.error_output import excerpt, first_cause
 from restock._judge.diagnosis.slow_case import name_slow_case
-from restock._judge.verdict import Attempt, Verdict, judge
 from restock._messages.progress import listening
+from restock._running.verdict import Attempt, Verdict, judge
 from tests.judge.support import asking, cost
 
 ROW = Problem([[0, 1, 5, 1, 4]], 2)

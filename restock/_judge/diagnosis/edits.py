@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from restock._judge.costs import cheapest_route
 from restock._problem import STORAGE, Cell, Problem
+from restock._running.costs import cheapest_route
 from restock._wages import Grid
 
 FINE_CELLS = 400  # on a larger grid, edits of single lines or cells are too many to try

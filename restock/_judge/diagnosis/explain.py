@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_WAGE
-from restock._judge.costs import is_close, is_same_cost, least_cost
 from restock._judge.diagnosis.illegal_move import find_illegal
 from restock._judge.diagnosis.missed_move import find_missed
 from restock._judge.diagnosis.prober import BudgetSpent, Prober
 from restock._judge.diagnosis.time_budget import TimeBudget
-from restock._judge.verdict import NO_ANSWER, Ask, Trial, judge
 from restock._problem import STORAGE, Cell, Problem
+from restock._running.costs import is_close, is_same_cost, least_cost
+from restock._running.verdict import NO_ANSWER, Ask, Trial, judge
 
 # A slow program needs as many runs as a quick one, so it gets more time, up to a point.
 _LEAST_SECONDS = 15.0

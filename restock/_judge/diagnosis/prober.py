@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_WAGE
 from restock._inputs.dice import IntArray, Mask
-from restock._judge.costs import cheapest_route, least_cost
 from restock._judge.diagnosis.time_budget import TimeBudget
-from restock._judge.verdict import NO_ANSWER, Ask, input_key
 from restock._messages.progress import report
 from restock._problem import STORAGE, Cell, Problem
+from restock._running.costs import cheapest_route, least_cost
+from restock._running.verdict import NO_ANSWER, Ask, input_key
 
 _DETOUR_MOVES = 10
 

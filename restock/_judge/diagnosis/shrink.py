@@ -17,9 +17,9 @@ from restock._errors import RestockError
 from restock._inputs.suite.samples import TINY_CELLS, more_tiny_files
 from restock._judge.diagnosis import edits
 from restock._judge.diagnosis.time_budget import TimeBudget
-from restock._judge.verdict import Ask, Input, Trial, has_floats, input_key, judge
 from restock._messages.progress import report
 from restock._problem import STORAGE, Problem, count_cells
+from restock._running.verdict import Ask, Input, Trial, has_floats, input_key, judge
 
 Edit: TypeAlias = Callable[[Problem], Iterator[Problem]]
 Pass: TypeAlias = Callable[[Trial], Iterator[Input]]

@@ -3,8 +3,8 @@
 import math
 
 from restock._judge.diagnosis.time_budget import TimeBudget
-from restock._judge.verdict import Ask, Input, Verdict
 from restock._messages.progress import report
+from restock._running.verdict import Ask, Input, Verdict
 
 
 def name_slow_case(problems: Input, ask: Ask, seconds: float) -> str:

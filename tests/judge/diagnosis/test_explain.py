@@ -10,7 +10,7 @@ from restock import Problem, dumps
 from restock._contest.validate import violations
 from restock._judge.diagnosis import time_budget
 from restock._judge.diagnosis.explain import Move, _describe, explain
-from restock._judge.verdict import Attempt, judge
+from restock._running.verdict import Attempt, judge
 from restock.testing import assert_correct
 from tests.judge.support import asking, by_rule, cost, is_legal, trial_of
 

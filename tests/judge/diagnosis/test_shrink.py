@@ -10,7 +10,7 @@ from restock import Problem, dumps
 from restock._contest.validate import violations
 from restock._inputs.families import generate
 from restock._judge.diagnosis.shrink import shrink
-from restock._judge.verdict import Attempt, Verdict, judge
+from restock._running.verdict import Attempt, Verdict, judge
 from restock.testing import assert_correct
 from tests.judge.support import asking, cost, trial_of
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import TypeAlias
 
-from restock._judge.costs import Cost, agreed_cost, closest_wrong_cell, is_same_cost, least_cost
-from restock._judge.running.supervisor import SLEEP_FACTOR, Overrun
 from restock._problem import Cell, Problem
+from restock._running.costs import Cost, agreed_cost, closest_wrong_cell, is_same_cost, least_cost
+from restock._running.supervisor import SLEEP_FACTOR, Overrun
 from restock._wages import Grid
 
 Input: TypeAlias = list[Problem]

@@ -13,12 +13,12 @@ from pathlib import Path
 import pytest
 
 from restock import Problem, RestockError
-from restock._judge.running import machine, pool, program
-from restock._judge.running.languages import Commands
-from restock._judge.running.program import BuildError, Program
-from restock._judge.running.supervisor import Job
-from restock._judge.running.workspace import Workspace
 from restock._messages.progress import listening
+from restock._running import machine, pool, program
+from restock._running.languages import Commands
+from restock._running.program import BuildError, Program
+from restock._running.supervisor import Job
+from restock._running.workspace import Workspace
 from tests.judge.support import on_linux, wait_for
 
 PYTHON = [sys.executable, "-I", "-S", "-c"]

@@ -12,15 +12,15 @@ from typing import Self
 
 from restock._errors import RestockError
 from restock._format.write import dumps
-from restock._judge.running import machine
-from restock._judge.running.answers import decode, read_attempt
-from restock._judge.running.command import commands_for, why_not_started
-from restock._judge.running.pool import Pool
-from restock._judge.running.supervisor import Finished, Job
-from restock._judge.running.workspace import Workspace
-from restock._judge.verdict import Attempt, Input, Verdict
 from restock._messages.progress import still_working
 from restock._problem import count_cells
+from restock._running import machine
+from restock._running.answers import decode, read_attempt
+from restock._running.command import commands_for, why_not_started
+from restock._running.pool import Pool
+from restock._running.supervisor import Finished, Job
+from restock._running.verdict import Attempt, Input, Verdict
+from restock._running.workspace import Workspace
 
 # How far preparing inputs may run ahead of the program. The numbers of so many jobs fit in a pipe.
 _AHEAD_CELLS = 6_000_000

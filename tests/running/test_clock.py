@@ -7,9 +7,9 @@ import time
 
 import pytest
 
-from restock._judge.running.clock import Clock, OutOfTime
-from restock._judge.running.supervisor import TICK
-from restock._judge.running.supervisor.descendants import Descendants
+from restock._running.clock import Clock, OutOfTime
+from restock._running.supervisor import TICK
+from restock._running.supervisor.descendants import Descendants
 
 
 def work(seconds):
@@ -111,7 +111,7 @@ def test_a_time_limit_is_reported_and_python_exits(overrun):
     code = f"""if True:
     import signal, time, restock
     from concurrent.futures import ProcessPoolExecutor
-    from restock._judge.running import clock
+    from restock._running import clock
     def function(*case):{OVERRUNS[overrun]}
     restock.testing.assert_correct(function, time_limit=0.05)"""
     run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)

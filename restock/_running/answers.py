@@ -4,9 +4,9 @@ import re
 import signal
 from dataclasses import replace
 
-from restock._judge.running.heap import full_heap
-from restock._judge.running.supervisor import MAX_OUTPUT, Finished, Job
-from restock._judge.verdict import MOST_DIGITS, Attempt, Verdict, too_slow
+from restock._running.heap import full_heap
+from restock._running.supervisor import MAX_OUTPUT, Finished, Job
+from restock._running.verdict import MOST_DIGITS, Attempt, Verdict, too_slow
 
 _INTEGER = re.compile(rb"-?[0-9]{1,%d}" % MOST_DIGITS)
 _KEPT_OUTPUT = 4096

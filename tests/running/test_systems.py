@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from restock import _cli
-from restock._judge.running import machine, pool
+from restock._running import machine, pool
 from tests.judge.support import ON_SAMPLE, check_script, on_linux, wait_for
 from tests.support import RESTOCK, SAMPLE, assert_refused
 

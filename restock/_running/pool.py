@@ -20,9 +20,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from restock._errors import RestockError
-from restock._judge.running import machine
-from restock._judge.running.supervisor import NUMBER_WIDTH, Finished, Job
-from restock._judge.running.workspace import Workspace
+from restock._running import machine
+from restock._running.supervisor import NUMBER_WIDTH, Finished, Job
+from restock._running.workspace import Workspace
 
 # These make a program colour its answers, even when they go to a pipe.
 COLOUR_VARIABLES = "FORCE_COLOR", "CLICOLOR_FORCE"

@@ -15,11 +15,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from restock._errors import RestockError
-from restock._judge.costs import Cost, is_same_cost
-from restock._judge.verdict import MOST_DIGITS, NO_ANSWER
 from restock._methods import Solutions
 from restock._methods.route_cost import route_cost
 from restock._problem import Cell, Problem, Route, Solution, to_cell, to_scalar
+from restock._running.costs import Cost, is_same_cost
+from restock._running.verdict import MOST_DIGITS, NO_ANSWER
 from restock._wages import EXACT_BELOW, Grid
 
 

@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from restock._errors import RestockError
-from restock._judge.running import machine
-from restock._judge.running.heap import heap_sizes
-from restock._judge.running.java import java_fields
+from restock._running import machine
+from restock._running.heap import heap_sizes
+from restock._running.java import java_fields
 
 _DEFAULTS = {"CC": "cc", "CXX": "c++"}
 _MOST_OWN_STACK = 256 << 20

@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 from restock import RestockError
-from restock._judge.running import machine
-from restock._judge.running.command import commands_for, is_data, why_not_started
-from restock._judge.running.heap import heap_sizes
-from restock._judge.running.java import java_fields
+from restock._running import machine
+from restock._running.command import commands_for, is_data, why_not_started
+from restock._running.heap import heap_sizes
+from restock._running.java import java_fields
 
 MAIN = "static void main(String[] args) { }"
 SCRIPT = "#!/bin/sh\n"

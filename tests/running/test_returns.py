@@ -9,7 +9,7 @@ import pytest
 
 import restock
 from restock import Problem, Solution
-from restock._judge import costs
+from restock._running import costs
 from restock.testing import assert_correct
 from tests.judge.support import cost, report_of
 from tests.support import SAMPLE_FILE

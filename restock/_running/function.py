@@ -9,12 +9,12 @@ from dataclasses import replace
 from typing import Any
 
 from restock._errors import NoRouteError, RestockError
-from restock._judge.running.clock import Clock, OutOfTime
-from restock._judge.running.returns import NO_ROUTE, READERS, Answer, Malformed
-from restock._judge.running.supervisor.descendants import Descendants
-from restock._judge.verdict import Attempt, Input, Verdict, too_slow
 from restock._messages.progress import listening
 from restock._problem import Problem
+from restock._running.clock import Clock, OutOfTime
+from restock._running.returns import NO_ROUTE, READERS, Answer, Malformed
+from restock._running.supervisor.descendants import Descendants
+from restock._running.verdict import Attempt, Input, Verdict, too_slow
 from restock._signature import signature_of
 
 _RETURNS_HINT = 'It is read as a {}. To change that, pass returns="cost", "route" or "field".'

@@ -5,10 +5,10 @@ import resource
 
 import pytest
 
-from restock._judge.running import machine
-from restock._judge.running.answers import read_attempt
-from restock._judge.running.program import memory_limit
-from restock._judge.running.supervisor import MAX_OUTPUT, Finished, Job, descendants, overrun
+from restock._running import machine
+from restock._running.answers import read_attempt
+from restock._running.program import memory_limit
+from restock._running.supervisor import MAX_OUTPUT, Finished, Job, descendants, overrun
 
 MB, GB = 1 << 20, 1 << 30
 NO_LIMIT = resource.RLIM_INFINITY

@@ -11,8 +11,8 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from restock._judge.running.supervisor import TICK, Overrun, overrun
-from restock._judge.running.supervisor.descendants import Descendants
+from restock._running.supervisor import TICK, Overrun, overrun
+from restock._running.supervisor.descendants import Descendants
 
 # Even on a busy machine, a function that is working gets this share of a core.
 _WORKING_SHARE = 0.02

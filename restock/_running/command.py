@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from restock._errors import RestockError
-from restock._judge.running.languages import LANGUAGES, Commands, language_of, source_commands
+from restock._running.languages import LANGUAGES, Commands, language_of, source_commands
 
 _SHELL_OPERATORS = {"<", ">", "|", "&&", "||", ";", "2>&1"}
 # A script, a Linux binary, and macOS binaries for one processor and for several.
