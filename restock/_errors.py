@@ -1,5 +1,9 @@
 """The errors and warnings that the library raises."""
 
+from typing import TypeVar
+
+_Error = TypeVar("_Error", bound="RestockError")
+
 
 class RestockError(ValueError):
     """The input is wrong, ambiguous or too large, or a file can't be read.
@@ -22,3 +26,19 @@ class RestockWarning(UserWarning):
     For example, a file may have been misread, a passing test left some cases out, a benchmark has
     no stable name, or a large problem is being solved without the compiled code.
     """
+
+
+def advising(kind: type[_Error], cause: str, advice: str) -> _Error:
+    """Make an error whose message ends with advice, unless that is empty.
+
+    Advice names an argument, which not every caller has. So the error also holds the two parts
+    apart, and such a caller can pass the cause on with other advice, or with none.
+    """
+    error = kind(f"{cause}; {advice}" if advice else cause)
+    vars(error)["_parts"] = cause, advice
+    return error
+
+
+def cause_and_advice(error: RestockError) -> tuple[str, str]:
+    parts: tuple[str, str] = vars(error).get("_parts", (str(error), ""))
+    return parts

@@ -12,13 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._compact import compact
-from restock._errors import RestockError, TooLargeError
+from restock._errors import RestockError, TooLargeError, advising
 
 Grid: TypeAlias = NDArray[np.float64]
 # 16 bits hold most wages, and are a quarter as much to copy and to keep.
 Stored: TypeAlias = NDArray[np.uint16] | Grid
 
 MAX_CELLS = 250_000_000
+RAISE_MAX_CELLS = "raise it with max_cells or --max-cells"
 EXACT_BELOW = 2**53  # float64 holds every integer below this
 _LARGEST_TOTAL = 1.7e308  # just under float64's largest, leaving room for rounding
 
@@ -46,10 +47,8 @@ class Wages:
 
 def check_size(rows: int, cols: int, max_cells: int) -> None:
     if rows * cols > max_cells:
-        raise TooLargeError(
-            f"a {rows} x {cols} grid is above the limit of {max_cells:,} cells; "
-            "raise it with max_cells or --max-cells"
-        )
+        cause = f"a {rows} x {cols} grid is above the limit of {max_cells:,} cells"
+        raise advising(TooLargeError, cause, RAISE_MAX_CELLS)
 
 
 def check_shape(shape: tuple[int, ...], max_cells: int) -> None:

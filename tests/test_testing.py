@@ -267,6 +267,12 @@ def test_a_command_is_refused_a_file_in_which_one_case_has_fractions(tmp_path):
         assert_correct(["true"], inputs=[tmp_path])
 
 
+def test_a_huge_grid_draws_no_advice_that_a_check_cannot_take(tmp_path):
+    (tmp_path / "a.in").write_text("1\n99999 99999\n")
+    with pytest.raises(restock.TooLargeError, match=r"above the limit of 250,000,000 cells$"):
+        assert_correct(cost, inputs=[tmp_path], max_cells=10**12)
+
+
 def test_a_command_that_does_not_compile(tmp_path):
     (tmp_path / "sol.py").write_text("print(6 4")
     with pytest.raises(restock.RestockError, match=r"(?s)can't compile.*\n.*SyntaxError"):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from restock._errors import RestockError
+from restock._errors import RestockError, cause_and_advice
 from restock._format import cells, dialect
 from restock._format.findings import GIVE_THE_REACH, Fault, Finding
 from restock._format.lines import Block, split_off_titles
@@ -14,7 +14,7 @@ _HEADER_WIDTHS = [2, 3]  # N M, and then D R C
 _FIRST_WIDTHS = [1, 2]  # T, and then N M
 _HEADER_SIZE = sum(_HEADER_WIDTHS)
 _COUNT_IS_MISSING = "expected T, the number of cases, but the file starts with a case; T is missing"
-_MAY_BE_A_GRID = f"; if the file is a grid of wages alone, {GIVE_THE_REACH}"
+_MAY_BE_A_GRID = f"if the file is a grid of wages alone, {GIVE_THE_REACH}"
 
 
 def read(blocks: Iterator[Block], max_cells: int, warnings: list[Finding]) -> list[Problem]:
@@ -25,7 +25,8 @@ def read(blocks: Iterator[Block], max_cells: int, warnings: list[Finding]) -> li
         return parser.problems()
     except RestockError as error:
         last_line = stream.line_of(stream.position - 1)
-        raise parser.explained(Fault(last_line, str(error), kind=type(error))) from None
+        cause, advice = cause_and_advice(error)
+        raise parser.explained(Fault(last_line, cause, kind=type(error), advice=advice)) from None
     except Fault as fault:
         raise parser.explained(fault) from None
 
@@ -111,8 +112,8 @@ class _Parser:
         first_widths = self.stream.widths(0, _HEADER_SIZE)
         if first_widths == _HEADER_WIDTHS:
             return Fault(self.stream.line_of(0), _COUNT_IS_MISSING)
-        message += self.hint
+        advice = [fault.advice] if fault.advice else []
         if first_widths and first_widths[:2] != _FIRST_WIDTHS:
-            message += _MAY_BE_A_GRID
+            advice.append(_MAY_BE_A_GRID)
         case = sum(self.stream.line_of(start) <= line for start in self.starts)
-        return Fault(line, message, case, fault.kind)
+        return Fault(line, message + self.hint, case, fault.kind, "; ".join(advice))

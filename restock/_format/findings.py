@@ -22,10 +22,16 @@ class Fault(Exception):
     """Refuses the file. `load` adds the file's name, and raises it as an error of `kind`."""
 
     def __init__(
-        self, line: int, message: str, case: int = 0, kind: type[RestockError] = RestockError
+        self,
+        line: int,
+        message: str,
+        case: int = 0,
+        kind: type[RestockError] = RestockError,
+        advice: str = "",
     ) -> None:
         self.finding = Finding(line, message, case)
         self.kind = kind
+        self.advice = advice
 
 
 def quote(word: str) -> str:

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from typing import IO, Any, SupportsIndex
 
-from restock._errors import RestockError, RestockWarning
+from restock._errors import RestockError, RestockWarning, advising, cause_and_advice
 from restock._format import comments, decode, lines, npy
 from restock._format.findings import GIVE_THE_REACH, Fault, Finding
 from restock._messages.progress import report
@@ -155,7 +155,7 @@ def _read(
     try:
         if isinstance(start, bytes) and start.startswith(npy.MAGIC):
             if reach is None:
-                raise RestockError(f"a .npy file holds wages alone, so {GIVE_THE_REACH}")
+                raise advising(RestockError, "a .npy file holds wages alone", GIVE_THE_REACH)
             wages = npy.read(start, file, max_cells)
             return [Problem(wages, reach, delivery, max_cells=max_cells)]
         chunks = _with_progress(decode.text_chunks(start, file), size)
@@ -171,10 +171,11 @@ def _read(
             wages = grid.read(blocks, commented, max_cells, findings)
             problems = [Problem(wages, reach, delivery, max_cells=max_cells)]
     except Fault as fault:
-        cause = comments.likely_cause(commented, fault) if fault.kind is RestockError else fault
-        raise cause.kind(cause.finding.describe(name)) from None
+        first = comments.likely_cause(commented, fault) if fault.kind is RestockError else fault
+        raise advising(first.kind, first.finding.describe(name), first.advice) from None
     except RestockError as error:  # which no one line is to blame for
-        raise type(error)(f"{name}: {error}") from None
+        cause, advice = cause_and_advice(error)
+        raise advising(type(error), f"{name}: {cause}", advice) from None
     for finding in findings:
         warnings.warn(finding.describe(name), RestockWarning, stacklevel=3)
     return problems

@@ -20,7 +20,7 @@ from restock._format.findings import Fault, Finding
 from restock._format.lines import Block
 from restock._format.parse import Reading
 from restock._problem import with_integer_type
-from restock._wages import EXACT_BELOW, Grid
+from restock._wages import EXACT_BELOW, RAISE_MAX_CELLS, Grid
 
 _TOO_LARGE = "is too large to be exact; expected below 2**53"
 
@@ -54,11 +54,8 @@ class Stream:
         """For a grid whose size only shows as it is read."""
         numbers = self.take(max(max_cells, 0) + 1)
         if numbers.size > max_cells:
-            message = (
-                f"the grid is above the limit of {max_cells:,} cells; "
-                "raise it with max_cells or --max-cells"
-            )
-            raise Fault(self.line_of(max_cells), message, kind=TooLargeError)
+            cause = f"the grid is above the limit of {max_cells:,} cells"
+            raise Fault(self.line_of(max_cells), cause, kind=TooLargeError, advice=RAISE_MAX_CELLS)
         return numbers
 
     def _add(self, reading: Reading) -> None:

@@ -9,8 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from restock._errors import RestockError
-from restock._format.findings import GIVE_THE_REACH
+from restock._errors import RestockError, TooLargeError, advising, cause_and_advice
 from restock._format.read import load
 from restock._inputs.suite import VARIED, Plan, plan_suite
 from restock._inputs.suite.recipe import Recipe
@@ -18,6 +17,11 @@ from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules
 from restock._methods.graph_size import most_moves
 from restock._problem import Problem, count_cells
 from restock._running.verdict import Input, has_floats
+
+_SAVE_AS_CONTEST = (
+    "if the file is a grid of wages alone, save it in the contest's format first, "
+    "as restock.dumps writes it"
+)
 
 
 class Test(NamedTuple):
@@ -119,12 +123,15 @@ def _named_inputs(sources: Iterable[object]) -> Iterator[tuple[str, Input]]:
 
 
 def _load(file: Path) -> Input:
-    """A check takes no reach, so a grid of wages alone needs other advice than `load` gives."""
+    """The advice of `load` is to pass a reach or a higher limit, and a check can do neither."""
     try:
         return load(file)
+    except TooLargeError as error:
+        cause, _ = cause_and_advice(error)
+        raise TooLargeError(cause) from None
     except RestockError as error:
-        advice = "save it in the contest's format first, as restock.dumps writes it"
-        raise type(error)(str(error).replace(GIVE_THE_REACH, advice)) from None
+        cause, advice = cause_and_advice(error)
+        raise advising(RestockError, cause, _SAVE_AS_CONTEST if advice else "") from None
 
 
 def _within(plans: list[Plan], limits: SizeLimits) -> list[Plan]:

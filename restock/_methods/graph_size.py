@@ -1,9 +1,7 @@
 """Refuse an explicit graph that is too large, before any of it is built."""
 
-from restock._errors import TooLargeError
+from restock._errors import TooLargeError, advising
 from restock._problem import Problem, check_problem, to_integer
-
-_BEFORE_ADVICE = "; "
 
 
 def check_graph_size(problem: Problem, max_moves: int, method: str | None = None) -> None:
@@ -20,13 +18,7 @@ def check_graph_size(problem: Problem, max_moves: int, method: str | None = None
     else:
         cause = f"{size}, above the limit of {max_moves:,}"
         advice = "raise the limit with max_moves, or use a smaller grid or a shorter reach"
-    raise TooLargeError(cause + _BEFORE_ADVICE + advice)
-
-
-def without_advice(error: TooLargeError) -> TooLargeError:
-    """The error of `check_graph_size`, for a caller who has no way to pass `max_moves`."""
-    cause, _, _ = str(error).partition(_BEFORE_ADVICE)
-    return TooLargeError(cause)
+    raise advising(TooLargeError, cause, advice)
 
 
 def most_moves(shape: tuple[int, int], reach: int) -> int:

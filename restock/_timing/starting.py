@@ -8,9 +8,8 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import NDArray
 
-from restock._errors import RestockError, TooLargeError
+from restock._errors import RestockError, TooLargeError, cause_and_advice
 from restock._methods import MODULES, check_method, cost_field, solve
-from restock._methods.graph_size import without_advice
 from restock._problem import Cell, Problem
 from restock._running.program import Program
 from restock._running.returns import check_returns
@@ -46,7 +45,8 @@ def method_as_function(name: str, returns: str, max_moves: int | None = None) ->
                 return cost_field(problem, name, max_moves=max_moves)
             solution = solve(problem, name, max_moves=max_moves)
         except TooLargeError as error:
-            raise without_advice(error) from None
+            cause, _ = cause_and_advice(error)  # not every caller can pass max_moves
+            raise TooLargeError(cause) from None
         return solution if returns == "route" else solution.cost
 
     return method
