@@ -120,7 +120,7 @@ _LAZY_NAMES = {
 }
 # Each public module, and the library without which it can't be imported.
 _LAZY_MODULES = {
-    "benchmark": "pytest_benchmark",
+    "benchmark": "numpy",
     "naive": "scipy",
     "plot": "matplotlib",
     "strategies": "hypothesis",

@@ -1,38 +1,34 @@
-"""Time solvers from pytest. This module needs the `benchmark` extra.
+"""Time solvers from pytest.
 
-`measure` records a solver's time with pytest-benchmark, and `assert_speed` fails a test if a
-solver is too slow. Both take a `Problem`, or a `Case` that describes a generated one. `CASES` is a
-standard set of cases, all within the contest's limits. To time solvers without pytest, use
-`restock.compare`.
+`measure` records a solver's time with pytest-benchmark, so it needs the `benchmark` extra.
+`assert_speed` fails a test if a solver is too slow, and needs no extra. Both take a `Problem`, or a
+`Case` that describes a generated one. `CASES` is a standard set of cases, all within the contest's
+limits. To time solvers without pytest, use `restock.compare`.
 """
 
 import hashlib
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import DTypeLike
 
-from restock._errors import RestockError, TooLargeError
+from restock._errors import RestockError
 from restock._inputs.public import check_recipe, generate
 from restock._messages.extras import needs_extra
 from restock._problem import Problem
 from restock._running.costs import Cost, agreed_cost
+from restock._running.starting import Returns, Solver, started
+from restock._timing.ratio import median_round
+from restock._timing.solver_names import short_name
+from restock._timing.timed import Timed, Workload, check_above_zero
 
-with needs_extra("benchmark", "pytest-benchmark"):
-    import pytest
+if TYPE_CHECKING:
     from pytest_benchmark.fixture import BenchmarkFixture
-
-    from restock._timing.names import name_result
-    from restock._timing.plugin_options import plan_rounds
-    from restock._timing.ratio import median_round
-    from restock._timing.solver import Timed, Workload, check_above_zero, ready, untraced
-    from restock._timing.starting import Returns, Solver
 
 __all__ = ["CASES", "Case", "assert_speed", "measure"]
 __dir__ = __all__.copy  # what is imported above is not public
-
-_SPARE_STASH = pytest.Stash()  # stands in for pytest's own, where that can't be reached
 
 
 @dataclass(frozen=True, order=True)
@@ -96,7 +92,7 @@ CASES: tuple[Case, ...] = (
 
 
 def measure(
-    benchmark: BenchmarkFixture,
+    benchmark: "BenchmarkFixture",
     solver: Solver,
     case: Case | Problem,
     *,
@@ -160,21 +156,17 @@ def measure(
     ...     measure(benchmark, "window-min", Case("uniform", (500, 500), 20), returns="field")
     """
     __tracebackhide__ = True  # pytest then points at the caller
-    _mark_as_used(benchmark)
+    with needs_extra("benchmark", "pytest-benchmark"):
+        from restock._timing import names, plugin
+
+    plugin.mark_as_used(benchmark)
     if time_limit is not None:
         check_above_zero(time_limit, "time_limit")
     workload = _workload(case, name)
-    test = _running_test(benchmark)
-    with ready(solver, workload, returns, dtype) as timed:
-        stash = test.config.stash if test else _SPARE_STASH
-        solver_name = name_result(benchmark, stash, solver, case, workload.name)
-        benchmark.group = benchmark.group or workload.name
-        benchmark.extra_info.update(case=workload.name, solver=solver_name)  # for the chart
-
-        _trial_round(timed, solver_name, time_limit)  # this one may compile
-        with untraced():
-            seconds = _trial_round(timed, solver_name, time_limit)
-        _time_rounds(benchmark, timed, *plan_rounds(test, seconds))
+    with started([solver], returns, counts_waiting=True, dtype=dtype) as [runner]:
+        stash = plugin.stash_of_run(benchmark)
+        solver_name = names.name_result(benchmark, stash, solver, case, workload.name)
+        plugin.record(benchmark, Timed(solver_name, runner, workload), time_limit)
 
 
 def assert_speed(
@@ -227,7 +219,9 @@ def assert_speed(
     __tracebackhide__ = True
     check_above_zero(at_most, "at_most")
     workload = _workload(case)
-    with ready(solver, workload, returns) as timed, ready(against, workload, returns) as baseline:
+    with started([solver, against], returns) as [runner, baseline_runner]:
+        timed = Timed(short_name(solver), runner, workload)
+        baseline = Timed(short_name(against), baseline_runner, workload)
         median = median_round(timed, baseline, at_most)
     if median.ratio > at_most:
         raise AssertionError(
@@ -235,52 +229,6 @@ def assert_speed(
             f"{baseline.name} {1000 * median.baseline:,.3f} ms, which is {median.ratio:.2f} times "
             f"as long; at_most is {at_most}"
         )
-
-
-def _trial_round(timed: Timed, solver_name: str, time_limit: float | None) -> float:
-    """Return its seconds, or skip the test. Only these rounds are watched for the time limit."""
-    __tracebackhide__ = True
-    case_name = timed.workload.name
-    try:
-        seconds = timed.time_call_within(time_limit) if time_limit else timed.time_call()
-    except (TooLargeError, MemoryError) as error:
-        cause = str(error) or "out of memory"
-        pytest.skip(f"{case_name} is too large for {solver_name}: {cause}")
-    if seconds is None:
-        pytest.skip(f"{solver_name} is over the time limit of {time_limit} s on {case_name}")
-    timed.check()
-    return seconds
-
-
-def _time_rounds(benchmark: BenchmarkFixture, timed: Timed, rounds: int, warmup: int) -> None:
-    """Each answer is checked before the next round, as older plugins call nothing after one."""
-    __tracebackhide__ = True
-
-    def between_rounds() -> None:
-        __tracebackhide__ = True
-        timed.check()
-        timed.prepare()
-
-    benchmark.pedantic(timed.run, setup=between_rounds, rounds=rounds, warmup_rounds=warmup)  # type: ignore[no-untyped-call]
-    try:
-        timed.check()
-    except AssertionError:
-        benchmark.has_error = True  # as after an error in a round: no time is saved
-        raise
-
-
-def _mark_as_used(benchmark: BenchmarkFixture) -> None:
-    """If we fail before the timed rounds, the plugin would warn that its fixture was not used.
-
-    It does not warn after a skip, and it looks only once its private callbacks have run.
-    """
-    callbacks = getattr(benchmark, "_cleanup_callbacks", [])
-    callbacks.append(lambda: setattr(benchmark, "skipped", True))
-
-
-def _running_test(benchmark: BenchmarkFixture) -> pytest.Item | None:
-    """The fixture's only link to its test is a private one: `_warner` is a method of the test."""
-    return getattr(getattr(benchmark, "_warner", None), "__self__", None)
 
 
 def _workload(case: Case | Problem, name: str | None = None) -> Workload:

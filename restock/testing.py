@@ -5,7 +5,6 @@ import numbers
 import os
 import warnings
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -18,16 +17,14 @@ from restock._files import check_target, write_files
 from restock._format.write import dumps
 from restock._inputs.suite.variation import ExtraRules
 from restock._judge.check import check
-from restock._judge.defaults import SHRINK_TIME, TIME_LIMIT
+from restock._judge.defaults import DEFAULT_SHRINK_TIME, DEFAULT_TIME_LIMIT
 from restock._judge.python_lines import reproduce
 from restock._judge.selection import Selection, SizeLimits, from_suite, from_user
 from restock._judge.summary import describe, is_small, partial_pass
 from restock._messages.progress import on_terminal
 from restock._problem import Problem, to_integer
-from restock._running.function import Function
-from restock._running.program import Program
-from restock._running.returns import check_returns
-from restock._running.verdict import Runner
+from restock._running.starting import is_command, started
+from restock._running.verdict import Trial
 
 __all__ = ["assert_correct"]
 __dir__ = __all__.copy  # what is imported above is not public
@@ -54,8 +51,8 @@ def assert_correct(
     seed: int = 0,
     max_cells: int | None = _WHOLE_SUITE,
     max_moves: int | None = None,
-    time_limit: float | None = TIME_LIMIT,
-    shrink_time: float = SHRINK_TIME,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    shrink_time: float = DEFAULT_SHRINK_TIME,
     save: _Path | None = None,
 ) -> None:
     """Test a solver on the suite, and raise `AssertionError` if it gets any input wrong.
@@ -155,14 +152,8 @@ def assert_correct(
     is_function = callable(function)
     rules = ExtraRules(fractional, blocked, storage_wage)
     _check_rules(rules, is_function, inputs)
-    with on_terminal(), _runner(function, returns) as runner:
-        selection = _select(inputs, only, seed, limits, rules, for_command=not is_function)
-        result = check(runner, selection, seconds or math.inf, shrink_time)
-    if not result.first:
-        if result.left_out:
-            _warn(partial_pass(result, spell=str))
-        return
-
+    if not (is_function or is_command(function)):
+        raise RestockError(f"expected a function, or a command as a list, got {function!r}")
     options = {
         "returns": returns,
         **dict.fromkeys(rules.names, True),
@@ -172,16 +163,19 @@ def assert_correct(
         "max_moves": max_moves,
         "time_limit": None if seconds == math.inf else seconds,  # `inf` can't be pasted
     }
-    report = describe(result, str, is_function)
-    if target:
-        report += "\n\n" + _save(result.first.shrunk.problems, target)
-    elif not is_small(result.first.shrunk):
-        report += '\n\nTo keep the input as a file, pass save="failing.in".'
-    report += reproduce(function, result.first, _given(options))
-    if isinstance(result.ended_by, KeyboardInterrupt):
-        result.ended_by.add_note(report)
-        raise result.ended_by
-    raise AssertionError(report)
+    with on_terminal(), started([function], returns) as [runner]:
+        selection = _select(inputs, only, seed, limits, rules, for_command=not is_function)
+        result = check(runner, selection, seconds or math.inf, shrink_time)
+        if result.first:
+            report = describe(result, str, is_function)
+            report += _about_saving(result.first.shrunk, target)
+            report += reproduce(function, result.first, _given(options))
+            if isinstance(result.ended_by, KeyboardInterrupt):
+                result.ended_by.add_note(report)
+                raise result.ended_by
+            raise AssertionError(report)
+    if result.left_out:
+        _warn(partial_pass(result, spell=str))
 
 
 def _given(options: dict[str, Any]) -> dict[str, object]:
@@ -222,6 +216,13 @@ def _target(save: object) -> Path | None:
     return Path(save).absolute()  # the function may change the working directory
 
 
+def _about_saving(shrunk: Trial, target: Path | None) -> str:
+    """Save the input if that was asked for, and return a paragraph for the report, if any."""
+    if target:
+        return "\n\n" + _save(shrunk.problems, target)
+    return "" if is_small(shrunk) else '\n\nTo keep the input as a file, pass save="failing.in".'
+
+
 def _save(problems: list[Problem], path: Path) -> str:
     """Return a sentence for the report. The verdict stands even if the file can't be written."""
     try:
@@ -230,15 +231,6 @@ def _save(problems: list[Problem], path: Path) -> str:
     except (RestockError, OSError) as error:
         return f"The input was not saved: {error}."
     return f"The input is saved in {path}."
-
-
-def _runner(function: object, returns: str) -> AbstractContextManager[Runner]:
-    check_returns(returns, is_command=isinstance(function, list | tuple))
-    if callable(function):
-        return nullcontext(Function(function, returns))
-    if not (isinstance(function, list | tuple) and function):
-        raise RestockError(f"expected a function, or a command as a list, got {function!r}")
-    return Program(list(map(str, function)))
 
 
 def _select(

@@ -9,7 +9,6 @@ import subprocess
 import sys
 import time
 from functools import partial
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -17,7 +16,8 @@ import pytest
 import restock
 from restock._contest.validate import violations
 from restock._pictures.saved_run import read_times
-from restock._timing import solver as solver_module
+from restock._running import clock, function
+from restock._running.returns import FORMS
 from restock._timing.solver_names import long_name
 from restock.benchmark import CASES, Case, assert_speed, measure
 from tests.support import ROOT
@@ -194,8 +194,7 @@ from restock.benchmark import Case, measure
 
 @pytest.fixture(autouse=True)
 def the_first_call_compiles_and_the_next_takes_an_eighth_of_a_second(monkeypatch):
-    clock = type("Clock", (), {"perf_counter": iter([0, 9, 9, 9.125]).__next__})
-    monkeypatch.setattr("restock._timing.solver.time", clock)
+    monkeypatch.setattr("restock._running.clock.perf_counter", iter([0, 9, 9, 9.125]).__next__)
 
 def time_it(benchmark):
     calls = benchmark.extra_info["calls"] = []
@@ -271,11 +270,12 @@ def test_a_solver_over_the_time_limit_is_skipped(solver):
         measure(Fixture(), solver, FREE, time_limit=0.05)
 
 
-def test_time_spent_waiting_counts_against_the_time_limit(taking):
-    for solver in taking(30), ["sh", "-c", "echo 0"]:
-        solver_module.time.perf_counter = itertools.count(step=30).__next__
-        with pytest.raises(pytest.skip.Exception, match="over the time limit of 20 s"):
-            measure(Fixture(), solver, FREE, time_limit=20)
+@pytest.mark.parametrize(
+    "solver", [lambda *task: time.sleep(0.2) or 0, ["sh", "-c", "sleep 0.2; echo 0"]]
+)
+def test_time_spent_waiting_counts_against_the_time_limit(solver):
+    with pytest.raises(pytest.skip.Exception, match=r"over the time limit of 0\.15 s"):
+        measure(Fixture(), solver, FREE, time_limit=0.15)
 
 
 @pytest.mark.parametrize(
@@ -292,19 +292,11 @@ def test_a_solver_within_the_time_limit_is_timed_and_checked(right, wrong):
     assert not hasattr(fixture, "rounds")
 
 
-def test_a_command_may_take_its_time_limit_in_every_round(monkeypatch):
-    monkeypatch.setattr(solver_module, "_COMMAND_SECONDS", 0.001)
-    measure(Fixture(), ["sh", "-c", "sleep 0.15; echo 0"], FREE, time_limit=60)
-
-
 def test_each_call_has_a_new_array_that_is_made_outside_the_timing(monkeypatch):
     events, arrays = [], []
-    clock = SimpleNamespace(perf_counter=lambda: events.append("clock") or len(events))
-    monkeypatch.setattr(solver_module, "time", clock)
-    prepare = solver_module._Function.prepare
-    monkeypatch.setattr(
-        solver_module._Function, "prepare", lambda self: events.append("copy") or prepare(self)
-    )
+    monkeypatch.setattr(clock, "perf_counter", lambda: events.append("clock") or len(events))
+    copy = function._copy_as
+    monkeypatch.setattr(function, "_copy_as", lambda *args: events.append("copy") or copy(*args))
 
     class Profiling(Fixture):
         def pedantic(self, target, **options):
@@ -410,7 +402,7 @@ def test_assert_speed_goes_on_until_the_rounds_agree(taking, seconds, baseline, 
 def test_assert_speed_checks_both_solvers_and_its_limit():
     with pytest.raises(AssertionError, match="from echo 1: expected 0, got 1"):
         assert_speed("fast", FREE, against=["echo", "1"], at_most=9)
-    with pytest.raises(AssertionError, match="from <lambda>: expected inf, got 0"):
+    with pytest.raises(AssertionError, match="from <lambda>: expected no route, got 0"):
         assert_speed(lambda *task: 0, CUT_OFF, against="fast", at_most=9)
     with pytest.raises(restock.RestockError, match="at_most must be a number above 0"):
         assert_speed("fast", FREE, against="fast", at_most=math.nan)
@@ -428,9 +420,16 @@ def test_a_wrong_case_is_refused_at_once():
         Case("mote", (3, 3), 1)
 
 
-def test_an_array_of_one_cost_counts_as_that_cost():
-    problem = restock.Problem([[0, 6]], 1)
-    restock.benchmark.assert_speed(lambda *_: np.array([6]), problem, against="fast", at_most=1000)
+def test_only_measure_needs_pytest_and_its_plugin():
+    code = """if True:
+        import sys
+        sys.modules.update(pytest=None, pytest_benchmark=None)
+        from restock.benchmark import CASES, assert_speed, measure
+        assert_speed("fast", CASES[0], against="naive", at_most=1000)
+        measure(None, "fast", CASES[0])"""
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert "in measure" in run.stderr
+    assert "run `pip install pytest-benchmark`" in run.stderr
 
 
 def test_a_solver_is_named_without_evaluating_its_annotations():
@@ -457,7 +456,7 @@ def no_route(*task):
         ("route", ROW, lambda *_: ROUTE, [(0, 4), (0, 0)], "move 1, .* longer than the reach"),
         ("route", ROW, "naive", itertools.repeat((0, 4)), "not end strictly closer"),
         ("route", CUT_OFF, no_route, 6, "expected a route"),
-        ("field", ROW, lambda *_: FIELD, [[0, 1, 4, 2, 6]], r"expected 5.0 at \(0, 2\), got 4.0"),
+        ("field", ROW, lambda *_: FIELD, [[0, 1, 4, 2, 6]], r"\(0, 2\): expected 5, got 4"),
         ("field", CUT_OFF, "window-min", math.inf, "expected an array of shape"),
     ],
 )
@@ -471,12 +470,10 @@ def test_routes_and_fields_are_timed_and_checked(returns, problem, right, wrong,
 
 def test_a_generator_runs_on_the_clock_and_the_check_does_not(monkeypatch):
     events = []
-    clock = SimpleNamespace(perf_counter=lambda: events.append("clock") or len(events))
-    monkeypatch.setattr(solver_module, "time", clock)
-    read = solver_module.READERS["route"]
-    monkeypatch.setitem(
-        solver_module.READERS, "route", lambda *args: events.append("check") or read(*args)
-    )
+    monkeypatch.setattr(clock, "perf_counter", lambda: events.append("clock") or len(events))
+    form = FORMS["route"]
+    noting = form._replace(read=lambda *args: events.append("check") or form.read(*args))
+    monkeypatch.setitem(FORMS, "route", noting)
 
     def lazy(*task):
         events.append("work")

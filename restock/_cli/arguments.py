@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 import restock
 from restock._errors import RestockError, RestockWarning
-from restock._judge.defaults import SHRINK_TIME, TIME_LIMIT
+from restock._judge.defaults import DEFAULT_SHRINK_TIME, DEFAULT_TIME_LIMIT
 from restock._wages import MAX_CELLS
 
 
@@ -114,7 +114,7 @@ def _solve(sub: argparse.ArgumentParser) -> None:
 def _compare(sub: argparse.ArgumentParser) -> None:
     sub.usage = "restock compare [options] [FILE] [-- COMMAND [ARG...]]"
     _input_and_max_moves(sub)
-    _time_limit(sub, "seconds for each run of the command")
+    _time_limit(sub, "the command's CPU time for each run")
     sub.add_argument("--json", action="store_true", help="print the rows as JSON")
 
 
@@ -172,9 +172,9 @@ def _check(sub: argparse.ArgumentParser) -> None:
     sub.add_argument(
         "--shrink-time",
         type=_seconds(allow_zero=True),
-        default=SHRINK_TIME,
+        default=DEFAULT_SHRINK_TIME,
         metavar="SECONDS",
-        help=f"0 turns shrinking and the search for the cause off (default: {SHRINK_TIME:g})",
+        help="0 turns shrinking and the search for the cause off (default: %(default)g)",
     )
     sub.add_argument(
         "--input",
@@ -230,9 +230,9 @@ def _time_limit(sub: argparse.ArgumentParser, meaning: str) -> None:
     sub.add_argument(
         "--time-limit",
         type=_seconds(allow_zero=False),
-        default=TIME_LIMIT,
+        default=DEFAULT_TIME_LIMIT,
         metavar="SECONDS",
-        help=f"{meaning}, or inf (default: {TIME_LIMIT:g})",
+        help=f"{meaning}, or inf (default: {DEFAULT_TIME_LIMIT:g})",
     )
 
 

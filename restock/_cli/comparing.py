@@ -6,17 +6,18 @@ from argparse import Namespace
 from contextlib import nullcontext
 
 from restock._cli.files import read_problems
-from restock._cli.judging import started
+from restock._cli.judging import built
 from restock._cli.solving import in_case
 from restock._cli.terminal import Terminal
-from restock._comparison import compare as comparing
+from restock._comparison.entrant import Entrant, take_turns
 from restock._comparison.result import OK, TOO_LARGE, Row
-from restock._judge.selection import check_judgeable
 from restock._methods import METHODS
 from restock._problem import Problem
-from restock._running.costs import MethodsDisagree
-from restock._running.program import Program
-from restock._timing.starting import method_as_function
+from restock._running.costs import MethodsDisagree, agreed_cost
+from restock._running.runner import Runner
+from restock._running.starting import started
+from restock._running.verdict import check_judgeable
+from restock._timing.timed import Timed, Workload
 
 _COMMAND = "command"  # what the user's program is called in the table
 
@@ -27,13 +28,17 @@ def compare(args: Namespace, terminal: Terminal) -> int:
         check_judgeable(problems, "<stdin>" if args.file == "-" else args.file)
     status = 0
     all_rows = []
-    with started(args.command, terminal) if args.command else nullcontext() as program:
+    with (
+        started(METHODS, "cost", max_moves=args.max_moves) as methods,
+        built(args.command, terminal) if args.command else nullcontext() as program,
+    ):
         if not args.json:
             terminal.write(_line("case", "method", "cost", "ms"))
         # One case at a time, so that the table grows as the work goes on.
         for number, problem in enumerate(problems, 1):
             with in_case(args.file, number):
-                rows, culprit = _compare_case({f"case {number}": problem}, program, args, terminal)
+                workload = _workload(f"case {number}", problem)
+                rows, culprit = _compare_case(workload, methods, program, args.time_limit, terminal)
             all_rows += rows
             if not args.json:
                 for row in rows:
@@ -46,28 +51,37 @@ def compare(args: Namespace, terminal: Terminal) -> int:
     return status
 
 
-def _compare_case(
-    case: dict[str, Problem], program: Program | None, args: Namespace, terminal: Terminal
-) -> tuple[list[Row], str]:
-    """Return the rows, and who disagrees if anyone does."""
-    methods = {name: method_as_function(name, "cost", args.max_moves) for name in METHODS}
+def _workload(name: str, problem: Problem) -> Workload:
     try:
-        # --time-limit binds only the command, so the methods are compared on their own.
-        rows = comparing.compare(case, methods, time_limit=None).rows
+        return Workload(name, problem, agreed_cost(problem))
     except MethodsDisagree:
-        return [], "the methods disagree"
-    do_methods_agree = all(row["status"] in (OK, TOO_LARGE) for row in rows)
-    culprit = "" if do_methods_agree else "the methods disagree"
-    if not program:
-        return rows, culprit
+        return Workload(name, problem, None)  # the table is there to show just that
 
-    result = comparing.compare(case, {_COMMAND: program}, time_limit=args.time_limit)
-    [row], [reason] = result.rows, result.reasons
-    if row["cost"] is None:
-        terminal.say(f"{row['status']}: {reason}")
-    if row["status"] != OK:
-        culprit = culprit or "the command disagrees"
-    return [*rows, row], culprit
+
+def _compare_case(
+    workload: Workload,
+    methods: list[Runner],
+    program: Runner | None,
+    time_limit: float,
+    terminal: Terminal,
+) -> tuple[list[Row], str]:
+    """Return the rows, and who disagrees if anyone does. The limit binds only the command."""
+    ours = [
+        Entrant(Timed(name, runner, workload), math.inf)
+        for name, runner in zip(METHODS, methods, strict=True)
+    ]
+    theirs = [Entrant(Timed(_COMMAND, program, workload), time_limit)] if program else []
+    take_turns(ours + theirs, progress=0)
+    rows = [entrant.row() for entrant in ours + theirs]
+    for command in theirs:
+        if command.cost is None:
+            terminal.say(f"{command.status}: {command.reason}")
+
+    if workload.cost is None or any(method.status not in (OK, TOO_LARGE) for method in ours):
+        return rows, "the methods disagree"
+    if any(command.status != OK for command in theirs):
+        return rows, "the command disagrees"
+    return rows, ""
 
 
 def _line(case: str, method: str, cost: str, time: str) -> str:

@@ -24,7 +24,7 @@ def check(args: Namespace, terminal: Terminal) -> int:
     limits = SizeLimits(args.max_cells, args.max_moves)
     with (
         StopSignals() as signals,
-        started(args.command, terminal, args.jobs, args.memory_limit) as program,
+        built(args.command, terminal, args.jobs, args.memory_limit) as program,
     ):
         result = checking.check(
             program,
@@ -78,7 +78,7 @@ def _show(args: Namespace, result: checking.Result, terminal: Terminal) -> None:
 
 
 @contextmanager
-def started(
+def built(
     words: list[str], terminal: Terminal, jobs: int = 1, memory_mb: int | None = None
 ) -> Iterator[Program]:
     """Make the user's command ready to run, and say how if it is not what they typed."""

@@ -5,8 +5,8 @@ from typing import Any
 
 from restock._errors import RestockError
 from restock._problem import Problem
+from restock._running.starting import Solver
 from restock._timing.solver_names import numbered, short_name
-from restock._timing.starting import Solver
 
 
 def named_cases(cases: object) -> list[tuple[str, Problem]]:

@@ -2,20 +2,19 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
 
 from restock._comparison.arguments import named_cases, named_solvers
-from restock._comparison.entrant import Entrant
+from restock._comparison.entrant import Entrant, take_turns
 from restock._comparison.result import Comparison
-from restock._judge.defaults import TIME_LIMIT
-from restock._judge.selection import check_judgeable
+from restock._judge.defaults import DEFAULT_TIME_LIMIT
 from restock._messages.progress import on_terminal, report
 from restock._methods import METHODS
 from restock._problem import Problem
 from restock._running.costs import agreed_cost
-from restock._running.program import Program
-from restock._timing.solver import Workload, check_above_zero, on_case, untraced
-from restock._timing.starting import Returns, Solver, started
+from restock._running.runner import Runner
+from restock._running.starting import Returns, Solver, is_command, started
+from restock._running.verdict import check_judgeable
+from restock._timing.timed import Timed, Workload, check_above_zero
 
 
 def compare(
@@ -23,7 +22,7 @@ def compare(
     solvers: Iterable[Solver] | Mapping[str, Solver] = METHODS,
     *,
     returns: Returns = "cost",
-    time_limit: float | None = TIME_LIMIT,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> Comparison:
     """Time several solvers on several problems, and check every answer.
 
@@ -43,8 +42,7 @@ def compare(
         least cost. The forms are those that `restock.testing.assert_correct` accepts. A method
         computes whichever you ask for. A command can only give a cost.
     time_limit : float or None, default 10
-        The most seconds that one call may take. Time spent waiting counts too, though a solver
-        that only waits is not stopped until three times the limit has passed. Compiled code
+        The most seconds that one call may take. Time spent waiting counts too. Compiled code
         inside a function can't be stopped, so such a function fails only once it returns.
 
     Returns
@@ -56,6 +54,8 @@ def compare(
     ------
     RestockError
         If an argument is wrong, or if a command can't be built or started.
+    KeyboardInterrupt
+        After Ctrl-C. The table of the problems that were finished is shown with it, as a note.
 
     See Also
     --------
@@ -88,37 +88,33 @@ def compare(
         check_above_zero(time_limit, "time_limit")
     limit = math.inf if time_limit is None else float(time_limit)
     problems = named_cases(cases)
-    rows, reasons = [], []
-    with ExitStack() as stack, on_terminal():
-        running = {
-            name: stack.enter_context(started(solver, returns))
-            for name, solver in named_solvers(solvers).items()
-        }
-        if any(isinstance(solver, Program) for solver in running.values()):
-            for case_name, problem in problems:
-                check_judgeable([problem], case_name)  # now, and not after minutes of timing
+    named = named_solvers(solvers)
+    if any(map(is_command, named.values())):
+        for case_name, problem in problems:
+            check_judgeable([problem], case_name)  # now, and not after minutes of timing
 
-        for index, (case_name, problem) in enumerate(problems):
-            progress = index / len(problems)
-            report(f"comparing on {case_name}", progress)
-            workload = Workload(case_name, problem, agreed_cost(problem))
-            rivals = [
-                Entrant(on_case(solver, name, workload, returns), limit)
-                for name, solver in running.items()
-            ]
-            _take_turns(rivals, progress)
-            rows += [rival.row() for rival in rivals]
-            reasons += [rival.reason for rival in rivals]
-    return Comparison(rows, reasons)
+    finished: list[Entrant] = []
+    try:
+        with on_terminal(), started(named.values(), returns, counts_waiting=True) as runners:
+            by_name = dict(zip(named, runners, strict=True))
+            for index, (case_name, problem) in enumerate(problems):
+                finished += _compare_on(case_name, problem, by_name, limit, index / len(problems))
+    except KeyboardInterrupt as interrupt:
+        if finished:
+            interrupt.add_note(f"These cases were finished:\n{_result(finished)}")
+        raise
+    return _result(finished)
 
 
-def _take_turns(rivals: list[Entrant], progress: float) -> None:
-    """`progress` is the part of the whole comparison that came before this case."""
-    for rival in rivals:
-        report(f"comparing {rival}", progress)
-        rival.call()  # a first call may compile, so its time is dropped
-    with untraced():
-        while waiting := [rival for rival in rivals if rival.needs_a_round()]:
-            for rival in waiting:
-                report(f"comparing {rival}", progress)
-                rival.time_a_round()
+def _compare_on(
+    case_name: str, problem: Problem, runners: dict[str, Runner], limit: float, progress: float
+) -> list[Entrant]:
+    report(f"comparing on {case_name}", progress)
+    workload = Workload(case_name, problem, agreed_cost(problem))
+    rivals = [Entrant(Timed(name, runner, workload), limit) for name, runner in runners.items()]
+    take_turns(rivals, progress)
+    return rivals
+
+
+def _result(entrants: list[Entrant]) -> Comparison:
+    return Comparison([each.row() for each in entrants], [each.reason for each in entrants])

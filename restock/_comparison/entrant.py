@@ -1,22 +1,14 @@
-"""The rounds of one solver on one case, and the row that they give."""
+"""The rounds of several solvers on one case, and the rows that they give."""
 
-from restock._comparison.result import CRASH, OK, TIME_LIMIT, TOO_LARGE, WRONG_ANSWER, Row
-from restock._errors import TooLargeError
-from restock._messages.progress import listening
+from restock._comparison.result import OK, TOO_LARGE, Row
+from restock._messages.progress import report
+from restock._running.clock import untraced
 from restock._running.costs import Cost
-from restock._running.function import is_a_request_to_stop, what_was_raised
-from restock._running.verdict import Verdict
+from restock._running.verdict import NO_ANSWER, Trial, Verdict
 from restock._timing.rounds import affordable_rounds, least_rounds
-from restock._timing.solver import Fault, Timed
+from restock._timing.timed import Timed, shown_verdict, why_it_failed, why_too_large
 
 _MOST_ROUNDS = 10  # fewer than `measure` takes, so that a table of small cases comes at once
-
-_STATUSES = {
-    Verdict.WRONG_ANSWER: WRONG_ANSWER,
-    Verdict.MALFORMED_OUTPUT: WRONG_ANSWER,
-    Verdict.CRASH: CRASH,
-    Verdict.MEMORY_LIMIT: TOO_LARGE,
-}
 
 
 class Entrant:
@@ -28,7 +20,7 @@ class Entrant:
         self.times: list[float] = []
         self.status = OK
         self.reason = ""
-        self.cost: Cost | None = timed.workload.cost
+        self.cost: Cost | None = None
 
     def __str__(self) -> str:
         return f"{self.timed.name} on {self.timed.workload.name}"
@@ -42,36 +34,20 @@ class Entrant:
         affordable = min(_MOST_ROUNDS, affordable_rounds(fastest))
         return len(self.times) < max(affordable, least_rounds(fastest))
 
-    def time_a_round(self) -> None:
-        seconds = self.call()
-        if seconds is not None:
-            self.times.append(seconds)
-
-    def call(self) -> float | None:
-        """Make one call, and note any failure. Return its seconds if it ran to its end."""
-        try:
-            with listening(None):  # drawing a method's own progress would be timed
-                seconds = self.timed.time_call_within(self.limit)
-        except (TooLargeError, MemoryError) as error:
-            self._fail(TOO_LARGE, str(error) or "out of memory")
-            return None
-        except BaseException as error:
-            if is_a_request_to_stop(error):
-                raise
-            if not self.timed.is_in_our_process:
-                raise  # a command can't raise it, so it says that we could not run the command
-            self._fail(CRASH, what_was_raised(error))
-            return None
-        if seconds is None:
-            self._fail(TIME_LIMIT, f"a call took over {self.limit:g} s")
-        elif fault := self.timed.fault():
-            self._fail(_STATUSES[fault.verdict], _reason(fault), fault.cost)
-        return seconds
-
-    def _fail(self, status: str, reason: str, cost: Cost | None = None) -> None:
-        self.status = status
-        self.reason = reason
-        self.cost = cost
+    def call(self) -> float:
+        """Make one call, note how it went, and return its seconds."""
+        trial = self.timed.call(self.limit)
+        attempt = trial.attempt
+        self.cost = _cost_found(trial)
+        if cause := why_too_large(attempt):
+            self.status = TOO_LARGE
+            self.reason = cause
+        elif attempt.verdict:
+            is_too_large = attempt.verdict == Verdict.MEMORY_LIMIT
+            self.status = TOO_LARGE if is_too_large else shown_verdict(attempt.verdict).value
+            self.reason = _reason(trial)
+        attempt.free_memory()
+        return attempt.elapsed
 
     def row(self) -> Row:
         workload = self.timed.workload
@@ -88,8 +64,30 @@ class Entrant:
         }
 
 
-def _reason(fault: Fault) -> str:
-    lines = fault.stderr.strip().splitlines()
-    if not lines:
-        return fault.detail
-    return f"{fault.detail}; its last line on standard error was: {lines[-1]}"
+def take_turns(rivals: list[Entrant], progress: float) -> None:
+    """`progress` is the part of the whole comparison that came before this case."""
+    for rival in rivals:
+        report(f"comparing {rival}", progress)
+        rival.call()  # a first call may compile, so its time is dropped
+    while waiting := [rival for rival in rivals if rival.needs_a_round()]:
+        for rival in waiting:
+            report(f"comparing {rival}", progress)
+            rival.times.append(untraced(rival.call))
+
+
+def _cost_found(trial: Trial) -> Cost | None:
+    """Right answers are all shown alike, although fractions may have been rounded differently."""
+    if not trial.attempt.verdict:
+        return trial.expected[0]
+    answers = trial.attempt.answers
+    # NO_ANSWER is NaN, which equals nothing, and `math.isnan` overflows on a huge integer.
+    return answers[0] if answers and answers[0] is not NO_ANSWER else None
+
+
+def _reason(trial: Trial) -> str:
+    attempt = trial.attempt
+    lines = attempt.stderr.strip().splitlines()
+    if attempt.error is not None or not lines:  # a function's error has been named already
+        return why_it_failed(trial)
+    finding = why_it_failed(trial).removesuffix(".")
+    return f"{finding}; its last line on standard error was: {lines[-1]}"

@@ -12,11 +12,8 @@ from restock._timing.solver_names import numbered
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-# The statuses of a row.
+# The statuses of a row, beside the verdicts "wrong answer", "crash" and "time limit".
 OK = "ok"
-WRONG_ANSWER = "wrong answer"
-CRASH = "crash"
-TIME_LIMIT = "time limit"
 TOO_LARGE = "too large"
 
 Row: TypeAlias = dict[str, Any]

@@ -16,7 +16,8 @@ from restock._judge.diagnosis.shrink import shrink
 from restock._judge.diagnosis.slow_case import name_slow_case
 from restock._judge.selection import Selection, Test
 from restock._messages.progress import report
-from restock._running.verdict import Ask, Attempt, Input, Runner, Trial, Verdict, judge
+from restock._running.runner import Runner
+from restock._running.verdict import Ask, Attempt, Input, Trial, Verdict, judge
 
 # A changed input may send the solver into a loop, so it gets a few times what the first took.
 _RERUN_FACTOR = 5
@@ -115,7 +116,7 @@ def _trials(
 ) -> Generator[tuple[Test, Trial], None, None]:
     start = time.monotonic()
     to_run, to_judge = tee(chain(tests, more))  # the runner may work ahead
-    with closing(runner((test.build() for test in to_run), time_limit)) as runs:
+    with closing(runner.attempts((test.build() for test in to_run), time_limit)) as runs:
         for done, test in enumerate(to_judge):
             spent = (time.monotonic() - start) / duration if duration else 1
             if done >= len(tests) and spent >= 1:
@@ -128,7 +129,7 @@ def _asking(runner: Runner, found: Trial, time_limit: float) -> Ask:
     seconds = min(time_limit, _LEAST_RERUN_SECONDS + _RERUN_FACTOR * found.attempt.elapsed)
 
     def ask(problems: Input) -> Attempt:
-        [(_, attempt)] = runner([problems], seconds)
+        [(_, attempt)] = runner.attempts([problems], seconds)
         return attempt
 
     return ask

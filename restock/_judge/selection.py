@@ -16,7 +16,7 @@ from restock._inputs.suite.recipe import Recipe
 from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules
 from restock._methods.graph_size import most_moves
 from restock._problem import Problem, count_cells
-from restock._running.verdict import Input, has_floats
+from restock._running.verdict import Input, check_judgeable
 
 _SAVE_AS_CONTEST = (
     "if the file is a grid of wages alone, save it in the contest's format first, "
@@ -91,11 +91,6 @@ def from_user(sources: Iterable[object], limits: SizeLimits, for_command: bool) 
         if kept := list(filter(limits.allow, problems)):
             tests.append(Test(name, partial(list, kept)))
     return _selection(tests, [problems for _, problems in inputs], limits)
-
-
-def check_judgeable(problems: Input, name: str) -> None:
-    if not problems or has_floats(problems):
-        raise RestockError(f"{name}: a command needs cases with whole wages and no blocked cell")
 
 
 def input_files(path: Path) -> list[Path]:

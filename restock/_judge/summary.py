@@ -1,6 +1,5 @@
 """A check's result, for people and for programs."""
 
-import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -12,7 +11,7 @@ from restock._judge.selection import Test
 from restock._messages.display import escape, route_text
 from restock._pretty import grid_lines
 from restock._problem import Problem, count_cells
-from restock._running.costs import Cost, cheapest_route, least_cost
+from restock._running.costs import cheapest_route
 from restock._running.verdict import Trial, Verdict, has_floats
 
 # Gives an option's name, such as "max_cells", as the user would write it.
@@ -198,28 +197,14 @@ def _findings(trial: Trial) -> list[str]:
 
 
 def _wrong_case(trial: Trial, index: int) -> list[str]:
-    attempt = trial.attempt
     problem = trial.problems[index]
-    if index in attempt.broken_rules:
-        finding = attempt.broken_rules[index]
-    elif cell := trial.wrong_cells.get(index):
+    if cell := trial.wrong_cells.get(index):
         problem = problem.replace(delivery=cell)
-        costs = _both_costs(least_cost(problem), attempt.fields[index][cell])
-        finding = f"the wrong cell closest to the storage is {cell}: {costs}"
-    else:
-        finding = _both_costs(trial.expected[index], attempt.answers[index])
-    lines = [f"Case {index + 1}: {finding}"]
+    lines = [f"Case {index + 1}: {trial.finding(index)}"]
     if route := cheapest_route(problem):
         more = " -> ..." if len(route) > _SHOWN_MOVES else ""
         lines.append(f"  a cheapest route: {route_text(route[:_SHOWN_MOVES])}{more}")
     return lines
-
-
-def _both_costs(expected: Cost, got: Cost) -> str:
-    def text(cost: Cost) -> str:
-        return "no route" if cost == math.inf else str(cost).removesuffix(".0")
-
-    return f"expected {text(expected)}, got {text(got)}"
 
 
 def _block(title: str, lines: list[str]) -> list[str]:

@@ -1,132 +1,148 @@
-"""Run a Python function as a judge would."""
+"""The runner for a Python function of `(wages, reach, delivery)`."""
 
 import inspect
-import sys
-import traceback
-from bdb import BdbQuit
+import math
+import threading
 from collections.abc import Callable, Generator, Iterable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
 from restock._errors import NoRouteError, RestockError
 from restock._messages.progress import listening
 from restock._problem import Problem
-from restock._running.clock import Clock, OutOfTime
-from restock._running.returns import NO_ROUTE, READERS, Answer, Malformed
-from restock._running.supervisor.descendants import Descendants
-from restock._running.verdict import Attempt, Input, Verdict, too_slow
-from restock._signature import signature_of
+from restock._running import raised
+from restock._running.clock import Clock
+from restock._running.ctrl_c import CtrlC
+from restock._running.leftovers import about_threads
+from restock._running.returns import FORMS, Malformed
+from restock._running.verdict import Answer, Attempt, Input, Verdict, answered, too_slow
+from restock._running.watcher import Watcher
+
+__tracebackhide__ = True  # as in clock.py
 
 _RETURNS_HINT = 'It is read as a {}. To change that, pass returns="cost", "route" or "field".'
-_CALLING_MODULES = __name__, Answer.__module__  # their frames say nothing to the user
-
-
-class _WrongCall(RestockError):
-    """Unlike a RestockError that the function raises, this is no crash."""
 
 
 class Function:
-    """A `Runner` for a function `(wages, reach, delivery)`."""
+    """A `Runner`. `returns` names the form of the result, and `dtype` the type of the wages."""
 
-    def __init__(self, function: Callable[..., Any], returns: str) -> None:
-        _check_parameters(function)
+    def __init__(
+        self,
+        function: Callable[..., object],
+        returns: str,
+        dtype: DTypeLike,
+        watcher: Watcher,
+        ctrl_c: CtrlC,
+    ) -> None:
         self._function = function
         self._returns = returns
-        self._descendants = Descendants()
+        self._dtype = _to_dtype(dtype)
+        self._watcher = watcher
+        self._ctrl_c = ctrl_c
+        self._threads: set[threading.Thread] = set()  # that were started during its calls
 
-    def __call__(
+    def prepare(self, problem: Problem) -> "_Call":
+        return _Call(self._function, self._returns, problem, _copy_as(self._dtype, problem))
+
+    def attempt(self, problems: Input, seconds: float) -> Attempt:
+        clock = Clock()
+        if seconds == math.inf:
+            attempt = self._call_each(problems, clock)
+            return replace(attempt, elapsed=clock.elapsed)
+
+        with self._watcher.watching(clock, seconds) as watch:
+            earlier_threads = set(threading.enumerate())
+            attempt = self._call_each(problems, clock)
+        self._threads |= set(threading.enumerate()) - earlier_threads
+        # This goes before all else, as the function may have turned our interruption into anything.
+        if watch.overrun:
+            attempt.free_memory()
+            attempt = replace(too_slow(seconds, watch.overrun), hint=about_threads(self._threads))
+        return replace(attempt, cpu=watch.cpu, elapsed=clock.elapsed)
+
+    def attempts(
         self, inputs: Iterable[Input], seconds: float
     ) -> Generator[tuple[Input, Attempt], None, None]:
         for problems in inputs:
-            clock = Clock(seconds, self._descendants)
-            attempt = self._attempt(problems, clock)
-            yield problems, replace(attempt, cpu=clock.cpu, elapsed=clock.elapsed)
+            attempt = self.attempt(problems, seconds)
+            if isinstance(attempt.error, raised.WrongCall):
+                raise attempt.error  # a check has no verdict for it
+            attempt.free_memory()
+            yield problems, attempt
 
-    def _attempt(self, problems: Input, clock: Clock) -> Attempt:
-        try:
-            with clock.running():
-                answers = [self._answer(problem) for problem in problems]
-            attempt = _gathered(answers)
-        except OutOfTime:
-            pass
-        except Malformed as error:
-            hint = _RETURNS_HINT.format(self._returns)
-            attempt = Attempt(Verdict.MALFORMED_OUTPUT, str(error), hint)
-        except _WrongCall:
-            raise
-        except BaseException as error:
-            if is_a_request_to_stop(error, clock.was_debugged):
-                raise
-            attempt = _crash(error)
-        # This comes first, as the function may have turned our interruption into anything.
-        return too_slow(clock.limit, clock.overrun) if clock.overrun else attempt
-
-    def _answer(self, problem: Problem) -> Answer:
-        try:
-            # A generator runs only as it is read, so reading can raise the function's errors too.
+    def _call_each(self, problems: Input, clock: Clock) -> Attempt:
+        answers = []
+        for problem in problems:
+            call = self.prepare(problem)
             with listening(None):  # the function may call our solvers, which report progress
-                return READERS[self._returns](problem, self._call(problem))
-        except NoRouteError:
-            if self._returns == "field":
-                raise  # the other cells still have costs
-            return NO_ROUTE
-
-    def _call(self, problem: Problem) -> object:
-        result = self._function(problem.wages.copy(), problem.reach, problem.delivery)
-        if inspect.iscoroutine(result):
-            result.close()  # or Python warns that it was never awaited
-            raise _WrongCall(
-                "the function is async, and nothing would await it; "
-                "pass `lambda *case: asyncio.run(function(*case))`"
-            )
-        return result
+                clock.time(call.run)
+            self._ctrl_c.raise_if_pressed()
+            attempt = call.read()
+            if attempt.verdict:
+                return attempt
+            answers += attempt.returned
+        return answered(answers)
 
 
-def _check_parameters(function: Callable[..., Any]) -> None:
+class _Call:
+    def __init__(
+        self, function: Callable[..., object], returns: str, problem: Problem, wages: NDArray[Any]
+    ) -> None:
+        self._function = function
+        self._returns = returns
+        self._form = FORMS[returns]
+        self._problem = problem
+        self._arguments = wages, problem.reach, problem.delivery
+        self._result: object = None
+        self._error: BaseException | None = None
+
+    def run(self) -> None:
+        try:
+            result = self._function(*self._arguments)
+            self._result = self._form.to_plain(self._problem, result)
+        except BaseException as error:
+            self._error = error
+
+    def read(self) -> Attempt:
+        """Read it before the next call, for which the function may use the same object."""
+        error = self._error
+        # A field is needed even then, as the other cells still have costs.
+        if isinstance(error, NoRouteError) and self._returns != "field":
+            return answered([Answer(math.inf)])
+        if isinstance(error, Malformed):
+            return self._malformed(error)
+        if error is not None:
+            return raised.crash(self._function, error)
+        if inspect.iscoroutine(self._result):
+            self._result.close()  # or Python warns that it was never awaited
+            return raised.wrong_call(raised.IS_ASYNC)
+        try:
+            return answered([self._form.read(self._problem, self._result)])
+        except Malformed as malformed:
+            return self._malformed(malformed)
+
+    def _malformed(self, error: Malformed) -> Attempt:
+        return Attempt(Verdict.MALFORMED_OUTPUT, str(error), _RETURNS_HINT.format(self._returns))
+
+
+def _to_dtype(dtype: DTypeLike) -> np.dtype[Any]:
     try:
-        # A wrapper may take other parameters than the function that it wraps.
-        signature = signature_of(function, follow_wrapped=False)
-    except (TypeError, ValueError):
-        return  # a compiled function need not say
-    try:
-        signature.bind("wages", "reach", "delivery")
+        return np.dtype(dtype)
     except TypeError:
-        raise RestockError(
-            "the call is function(wages, reach, delivery), but this one takes "
-            f"({', '.join(signature.parameters)}); if it takes a Problem, pass "
-            "`lambda *case: function(restock.Problem(*case))`"
-        ) from None
+        raise RestockError(f"dtype must be a numpy type, got {dtype!r}") from None
 
 
-def _gathered(answers: list[Answer]) -> Attempt:
-    attempt = Attempt(answers=[answer.cost for answer in answers])
-    for index, answer in enumerate(answers):
-        if answer.broken_rule:
-            attempt.broken_rules[index] = answer.broken_rule
-        if answer.field is not None:
-            attempt.fields[index] = answer.field
-    return attempt
-
-
-def is_a_request_to_stop(error: BaseException, was_debugged: bool = False) -> bool:
-    """Whatever else the function raises is a crash, even what is no `Exception`."""
-    requests: list[type[BaseException]] = [KeyboardInterrupt, BdbQuit]
-    if was_debugged:
-        requests.append(SystemExit)  # with which pdb quits from Python 3.14
-    if pytest := sys.modules.get("pytest"):
-        requests += [pytest.skip.Exception, pytest.xfail.Exception]
-    return isinstance(error, tuple(requests))
-
-
-def what_was_raised(error: BaseException) -> str:
-    name = type(error).__name__
-    is_named = repr(error).startswith(name)  # the errors of pytest show only their message
-    return f"raised {error!r}" if is_named else f"raised {name}: {error!r}"
-
-
-def _crash(error: BaseException) -> Attempt:
-    frames = error.__traceback__
-    while frames and frames.tb_frame.f_globals.get("__name__") in _CALLING_MODULES:
-        frames = frames.tb_next
-    lines = traceback.format_exception(type(error), error, frames)
-    return Attempt(Verdict.CRASH, what_was_raised(error), stderr="".join(lines))
+def _copy_as(dtype: np.dtype[Any], problem: Problem) -> NDArray[Any]:
+    """The function may spoil its array, so each call gets a new one."""
+    wages = problem.wages
+    if dtype == np.int64:  # the default, which leaves fractions and inf as float64
+        return wages.copy()
+    with np.errstate(invalid="ignore", over="ignore"):
+        converted = wages.astype(dtype)
+    changed = wages[converted != wages]
+    if changed.size:
+        raise RestockError(f"{dtype} can't hold the wage {changed[0]}")
+    return converted

@@ -1,5 +1,6 @@
-"""Run a command as a judge would."""
+"""The runner for a command or a source file."""
 
+import math
 import os
 import re
 import shlex
@@ -13,7 +14,7 @@ from typing import Self
 from restock._errors import RestockError
 from restock._format.write import dumps
 from restock._messages.progress import still_working
-from restock._problem import count_cells
+from restock._problem import Problem, count_cells
 from restock._running import machine
 from restock._running.answers import decode, read_attempt
 from restock._running.command import commands_for, why_not_started
@@ -38,7 +39,9 @@ _SILENCE_HINT = (
     "It printed nothing. If it uses files, as with freopen, make it use standard input and output; "
     "restock defines ONLINE_JUDGE when it builds C, C++ or Java."
 )
-_GUARD_HINT = "That is half of the memory available here. --memory-limit sets another limit."
+_GUARD_HINT = (
+    "That is half of the memory available here. `restock check --memory-limit` sets another limit."
+)
 
 
 class BuildError(RestockError):
@@ -54,7 +57,7 @@ def memory_limit(megabytes: int | None) -> int:
 
 
 class Program:
-    """A `Runner` for a command or a source file. Entering it compiles; leaving it cleans up.
+    """A `Runner`. Entering it compiles; leaving it cleans up.
 
     `say` is told the commands that will run, where they are not what the user typed.
     """
@@ -65,6 +68,7 @@ class Program:
         jobs: int = 1,
         memory_mb: int | None = None,
         say: Callable[[str], None] = lambda message: None,
+        counts_waiting: bool = False,
     ) -> None:
         if os.name != "posix":
             raise RestockError("running a command needs a POSIX system; on Windows, use WSL")
@@ -73,6 +77,7 @@ class Program:
         self._words = list(words)
         self._jobs = jobs
         self._say = say
+        self._counts_waiting = counts_waiting
         self._guard = memory_limit(None)  # binds the compiler, and all jobs together
         self._memory = memory_limit(memory_mb)
         self._oom_kills = machine.count_oom_kills()
@@ -91,11 +96,17 @@ class Program:
     def __exit__(self, *_: object) -> None:
         self._resources.close()
 
-    def __call__(
+    def prepare(self, problem: Problem) -> "_Call":
+        return _Call(self, dumps(problem).encode())
+
+    def attempt(self, problems: Input, seconds: float) -> Attempt:
+        return self.run(dumps(problems).encode(), len(problems), seconds)
+
+    def attempts(
         self, inputs: Iterable[Input], seconds: float
     ) -> Generator[tuple[Input, Attempt], None, None]:
         """Later inputs are made and queued while the program works on earlier ones."""
-        job = Job(self._commands.run, seconds, self._memory)
+        job = self._job(seconds)
         inputs = iter(inputs)
         queue = deque[tuple[int, Input]]()  # with the number of each one's job
         queued_cells = 0
@@ -109,7 +120,7 @@ class Program:
                 elif queue:
                     number, problems = queue.popleft()
                     queued_cells -= count_cells(problems)
-                    yield problems, self._attempt(job, number, len(problems))
+                    yield problems, self._outcome(job, number, len(problems))
                 else:
                     return
         finally:
@@ -117,8 +128,11 @@ class Program:
                 self._pool.cancel()
 
     def run(self, stdin: bytes, cases: int, seconds: float) -> Attempt:
-        job = Job(self._commands.run, seconds, self._memory)
-        return self._attempt(job, self._pool.submit(job, stdin), cases)
+        job = self._job(seconds)
+        return self._outcome(job, self._pool.submit(job, stdin), cases)
+
+    def _job(self, seconds: float) -> Job:
+        return Job(self._commands.run, seconds, self._memory, self._counts_waiting)
 
     def _build(self) -> None:
         for step in self._commands.build:
@@ -139,7 +153,7 @@ class Program:
             failure = f"{step[0]} ran out of {'memory' if built.exceeded == 'memory' else 'time'}"
         raise BuildError(f"can't compile: {failure}", decode(built.stdout + built.stderr))
 
-    def _attempt(self, job: Job, number: int, cases: int) -> Attempt:
+    def _outcome(self, job: Job, number: int, cases: int) -> Attempt:
         finished = self._wait(job, number)
         attempt = read_attempt(job, finished, cases)
         if attempt.verdict == Verdict.MEMORY_LIMIT and self._memory == self._guard:
@@ -167,3 +181,15 @@ class Program:
                 f"at {finished.memory >> 20:,} MB, which is within the limit"
             )
         return finished
+
+
+class _Call:
+    def __init__(self, program: Program, stdin: bytes) -> None:
+        self._program = program
+        self._stdin = stdin
+
+    def run(self) -> None:
+        self._attempt = self._program.run(self._stdin, 1, math.inf)
+
+    def read(self) -> Attempt:
+        return self._attempt

@@ -5,11 +5,13 @@ An *input* is the cases of one file. An *attempt* is what the solver made of an 
 """
 
 import math
-from collections.abc import Callable, Generator, Iterable
+import traceback
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
+from restock._errors import RestockError
 from restock._problem import Cell, Problem
 from restock._running.costs import Cost, agreed_cost, closest_wrong_cell, is_same_cost, least_cost
 from restock._running.supervisor import SLEEP_FACTOR, Overrun
@@ -34,6 +36,14 @@ class Verdict(StrEnum):
 LIMITS = Verdict.TIME_LIMIT, Verdict.MEMORY_LIMIT
 
 
+class Answer(NamedTuple):
+    """What a function returned for one case."""
+
+    cost: Cost  # from the delivery cell
+    broken_rule: str = ""  # of a route
+    field: Grid | None = None
+
+
 @dataclass(frozen=True)
 class Attempt:
     """`verdict` is None as long as only the answers are left to check."""
@@ -42,18 +52,22 @@ class Attempt:
     detail: str = ""
     hint: str = ""  # a likely cause, to show if the attempt turns out to fail
     answers: list[Cost] = field(default_factory=list)  # from each delivery cell
-    # By the index of a case, and only from a function that returns routes or fields.
-    broken_rules: dict[int, str] = field(default_factory=dict)
-    fields: dict[int, Grid] = field(default_factory=dict)
+    returned: list[Answer] = field(default_factory=list)  # the same in full, from a function
+    error: BaseException | None = None  # that a function raised
     stdout: str = ""
     stderr: str = ""
     cpu: float = 0
-    elapsed: float = 0
+    elapsed: float = 0  # seconds; for a function, those on its clock
     memory: int = 0  # bytes; not measured for a function
 
+    def free_memory(self) -> None:
+        """An error keeps the variables of the function alive, and they may be large."""
+        if self.error is not None:
+            traceback.clear_frames(self.error.__traceback__)
 
-# Runs the solver on each input, with a time limit in seconds, and yields in the same order.
-Runner: TypeAlias = Callable[[Iterable[Input], float], Generator[tuple[Input, Attempt], None, None]]
+
+def answered(returned: list[Answer]) -> Attempt:
+    return Attempt(answers=[answer.cost for answer in returned], returned=returned)
 
 
 @dataclass(frozen=True)
@@ -74,6 +88,24 @@ class Trial:
             if index in self.wrong_cells or not is_same_cost(got, self.expected[index])
         ]
 
+    def finding(self, index: int) -> str:
+        """Say what is wrong with the answer to one of the wrong cases."""
+        returned = self.attempt.returned
+        answer = returned[index] if returned else Answer(self.attempt.answers[index])
+        cell = self.wrong_cells.get(index)
+        if cell and answer.field is not None:
+            expected = least_cost(self.problems[index].replace(delivery=cell))
+            costs = _both_costs(expected, answer.field[cell])
+            return f"the wrong cell closest to the storage is {cell}: {costs}"
+        return answer.broken_rule or _both_costs(self.expected[index], answer.cost)
+
+
+def _both_costs(expected: Cost, got: Cost) -> str:
+    def text(cost: Cost) -> str:
+        return "no route" if cost == math.inf else str(cost).removesuffix(".0")
+
+    return f"expected {text(expected)}, got {text(got)}"
+
 
 # Runs the solver on one more input.
 Ask: TypeAlias = Callable[[Input], Attempt]
@@ -89,25 +121,38 @@ def has_floats(problems: Input) -> bool:
     return any(problem.wages.dtype.kind == "f" for problem in problems)
 
 
+def check_judgeable(problems: Input, name: str) -> None:
+    if not problems or has_floats(problems):
+        raise RestockError(f"{name}: a command needs cases with whole wages and no blocked cell")
+
+
 def judge(problems: Input, attempt: Attempt) -> Trial:
-    wrong_cells = {
-        index: cell
-        for index, costs in attempt.fields.items()
-        if (cell := closest_wrong_cell(problems[index], costs))
-    }
-    trial = Trial(problems, [least_cost(problem) for problem in problems], attempt, wrong_cells)
-    if not trial.wrong_cases:
-        return trial
+    trial = hold_to([least_cost(problem) for problem in problems], problems, attempt)
     for index in trial.wrong_cases:
         agreed_cost(problems[index])  # raises if the fault is ours
+    return trial
+
+
+def hold_to(expected: list[Cost], problems: Input, attempt: Attempt) -> Trial:
+    """Judge an attempt by least costs that are known already."""
+    wrong_cells = {}
+    for index, answer in enumerate(attempt.returned):
+        if answer.field is not None and (cell := closest_wrong_cell(problems[index], answer.field)):
+            wrong_cells[index] = cell
+    trial = Trial(problems, expected, attempt, wrong_cells)
+    if not trial.wrong_cases:
+        return trial
     return replace(trial, attempt=replace(attempt, verdict=Verdict.WRONG_ANSWER))
 
 
 def too_slow(seconds: float, overrun: Overrun) -> Attempt:
     longest = SLEEP_FACTOR * seconds
-    spent = {
-        "cpu": f"{seconds:g} s of CPU time",
-        "sleep": f"{longest:g} s of waiting, using no CPU",
-        "elapsed": f"{longest:g} s; this system does not show how much of that was work",
+    details = {
+        "cpu": f"not finished after {seconds:g} s of CPU time",
+        "sleep": f"not finished after {longest:g} s of waiting, using no CPU",
+        "elapsed": (
+            f"not finished after {longest:g} s; this system does not show how much of that was work"
+        ),
+        "deadline": f"a call took over {seconds:g} s",
     }
-    return Attempt(Verdict.TIME_LIMIT, f"not finished after {spent[overrun]}")
+    return Attempt(Verdict.TIME_LIMIT, details[overrun])

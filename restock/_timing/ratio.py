@@ -8,9 +8,10 @@ both solvers, under much the same load, and the round with the median ratio coun
 import random
 from typing import NamedTuple
 
-from restock._timing.solver import Timed, untraced
+from restock._running.clock import untraced
+from restock._timing.timed import Timed
 
-__tracebackhide__ = True  # as in solver.py
+__tracebackhide__ = True  # as in timed.py
 
 _LEAST_SECONDS = 0.5  # of all rounds together, so that no one burst of load decides
 # Rounds go on until so many more are on one side of the limit than on the other. If load puts a
@@ -39,8 +40,7 @@ def median_round(solver: Timed, baseline: Timed, at_most: float) -> Round:
     is_decided = False
     while spent < _LEAST_SECONDS or not is_decided:
         dice.shuffle(turns)  # a fixed order could fall into step with the system's time slices
-        with untraced():
-            seconds = {timed: timed.time_round() for timed in turns}
+        seconds = {timed: untraced(timed.time_round) for timed in turns}
         rounds.append(Round(seconds[solver], seconds[baseline]))
         spent += sum(seconds.values())
         lead += 1 if rounds[-1].ratio > at_most else -1

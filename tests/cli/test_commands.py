@@ -168,6 +168,12 @@ def test_the_time_limit_of_compare_binds_only_the_command():
     assert "the methods disagree" not in result.stderr
 
 
+def test_the_time_limit_of_compare_is_one_of_cpu_time():
+    waits = "sh", "-c", "sleep 0.3; echo 0"
+    result = cli("compare", "--time-limit", "0.25", "--", *waits, input="1  1 1 1 0 0 0")
+    assert (result.returncode, result.stderr) == (0, "")
+
+
 def test_compare_still_takes_a_file_after_two_dashes():
     result = cli("compare", "--", SAMPLE_FILE)
     assert (result.returncode, len(result.stdout.splitlines())) == (0, 1 + 2 * len(restock.METHODS))
@@ -177,7 +183,11 @@ def test_compare_still_takes_a_file_after_two_dashes():
 def test_compare_exits_1_on_disagreement(method, monkeypatch, capsys):
     monkeypatch.setattr(getattr(restock, method), "solve", lambda _: restock.Solution(6, ()))
     assert _cli.main(["compare", str(SAMPLE_FILE)]) == 1
-    assert capsys.readouterr().err == "restock: the methods disagree on case 2\n"
+    table, errors = capsys.readouterr()
+    assert errors == "restock: the methods disagree on case 2\n"
+    rows = [line.split() for line in table.splitlines()]
+    costs = {row[1]: row[2] for row in rows if row[0] == "2"}
+    assert costs == dict.fromkeys(restock.METHODS, "4") | {method: "6"}
 
 
 @pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.svg", b"<?xml")])

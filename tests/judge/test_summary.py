@@ -1,6 +1,7 @@
 """The words and the JSON of a result, from attempts that are made up."""
 
 import json
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -35,11 +36,12 @@ def as_json(result, keep_going=False):
 
 
 def checked(function, *inputs, shrink_time=20, **options):
-    def runner(inputs, seconds):
+    def attempts(inputs, seconds):
         for problems in inputs:
             yield problems, asking(function)(problems)
 
     tests = [selection.Test("t", problems.copy) for problems in inputs]
+    runner = SimpleNamespace(attempts=attempts)
     return check(runner, selection.Selection(tests), 10, shrink_time, **options)
 
 
@@ -153,11 +155,12 @@ def test_more_inputs_run_only_while_the_duration_lasts(duration, inputs):
 def test_a_changed_input_gets_a_few_times_what_the_first_took(verdict, elapsed, limits):
     given = set()
 
-    def runner(inputs, seconds):
+    def attempts(inputs, seconds):
         given.add(seconds)
         for problems in inputs:
             yield problems, Attempt(verdict, elapsed=elapsed)
 
+    runner = SimpleNamespace(attempts=attempts)
     result = check(runner, selection.Selection([selection.Test("t", [ROW].copy)]), 10, 20)
     assert (given, result.ended_by, result.first.notes) == (limits, None, [])
 

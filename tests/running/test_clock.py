@@ -1,4 +1,4 @@
-"""The clock that times a function in our own process."""
+"""The clock and the time limit of a function in our own process."""
 
 import signal
 import subprocess
@@ -7,9 +7,13 @@ import time
 
 import pytest
 
-from restock._running.clock import Clock, OutOfTime
+from restock import Problem
+from restock._running.clock import Clock
+from restock._running.starting import started
 from restock._running.supervisor import TICK
 from restock._running.supervisor.descendants import Descendants
+from restock._running.verdict import Verdict
+from restock._running.watcher import Watch
 
 
 def work(seconds):
@@ -18,11 +22,9 @@ def work(seconds):
         pass
 
 
-def timed(function, descendants=None):
-    clock = Clock(60, descendants or Descendants())
-    with clock.running():
-        function()
-    return clock
+def timed(function, limit=60):
+    with started([lambda *case: function()], "cost") as [runner]:
+        return runner.attempt([Problem([[0]], 1)], limit)
 
 
 def test_work_that_ends_before_the_first_tick_counts():
@@ -41,29 +43,40 @@ def test_its_own_looking_does_not_count():
             work(0.1)
             return super().usage()
 
-    assert timed(lambda: None, SlowToSee()).cpu < 0.05
+    watch = Watch(Clock(), 60, False, SlowToSee())
+    watch.look()
+    assert watch.cpu < 0.05
 
 
-@pytest.mark.parametrize("number", [signal.SIGALRM, signal.SIGURG])
+def test_the_clock_adds_up_the_calls_and_not_the_time_between_them(monkeypatch):
+    monkeypatch.setattr("restock._running.clock.perf_counter", iter([1, 3, 10, 11, 14]).__next__)
+    clock = Clock()
+    readings = []
+    clock.time(lambda: None)
+    clock.time(lambda: readings.append(clock.elapsed))
+    assert (readings, clock.elapsed) == ([3], 6)
+
+
+@pytest.mark.parametrize("number", [signal.SIGALRM, signal.SIGCONT])
 def test_the_users_handler_is_not_called_and_is_put_back(number):
     calls = []
     previous = signal.signal(number, lambda *_: calls.append("mine"))
     try:
-        with pytest.raises(OutOfTime), Clock(0.01, Descendants()).running():
-            work(60)
+        assert timed(lambda: work(60), limit=0.01).verdict == Verdict.TIME_LIMIT
         signal.raise_signal(number)
     finally:
         signal.signal(number, previous)
     assert calls == ["mine"]
 
 
-def test_the_functions_own_alarm_rings():
+@pytest.mark.parametrize("number", [signal.SIGALRM, signal.SIGURG], ids=["alarms", "Go"])
+def test_the_function_keeps_the_signals_that_others_depend_on(number):
     calls = []
-    previous = signal.signal(signal.SIGALRM, lambda *_: calls.append("mine"))
+    previous = signal.signal(number, lambda *_: calls.append("mine"))
     try:
-        timed(lambda: signal.raise_signal(signal.SIGALRM))
+        timed(lambda: signal.raise_signal(number))
     finally:
-        signal.signal(signal.SIGALRM, previous)
+        signal.signal(number, previous)
     assert calls == ["mine"]
 
 
@@ -80,25 +93,26 @@ def test_cleaning_up_is_not_interrupted():
                 time.sleep(4 * TICK)
             steps.append("cleaned up")
 
-    with pytest.raises(OutOfTime), Clock(0.01, Descendants()).running():
-        function()
+    assert timed(function, limit=0.01).verdict == Verdict.TIME_LIMIT
     assert steps == ["cleaned up"]
 
 
 OVERRUNS = {
     "resets its handlers": """
-        for number in signal.SIGALRM, signal.SIGURG:
+        for number in signal.SIGALRM, signal.SIGCONT:
             signal.signal(number, signal.SIG_DFL)
         time.sleep(0.5)""",
     "waits for a pool": """
         with ProcessPoolExecutor(1) as pool:
             pool.submit(time.sleep, 0.7).result()""",
     "waits for a pool that never ends": """
-        clock._CLEANUP_SECONDS = 0.2
+        watcher._CLEANUP_SECONDS = 0.2
         with ProcessPoolExecutor(1) as pool:
             pool.submit(time.sleep, 600).result()""",
+    "leaves a pool with an idle worker": """
+        multiprocessing.Pool(2).apply(time.sleep, [600])""",
     "goes on in its handler": """
-        clock._CLEANUP_SECONDS = 0.2
+        watcher._CLEANUP_SECONDS = 0.2
         try:
             time.sleep(600)
         except BaseException:
@@ -109,9 +123,9 @@ OVERRUNS = {
 @pytest.mark.parametrize("overrun", OVERRUNS)
 def test_a_time_limit_is_reported_and_python_exits(overrun):
     code = f"""if True:
-    import signal, time, restock
+    import multiprocessing, signal, time, restock
     from concurrent.futures import ProcessPoolExecutor
-    from restock._running import clock
+    from restock._running import watcher
     def function(*case):{OVERRUNS[overrun]}
     restock.testing.assert_correct(function, time_limit=0.05)"""
     run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
@@ -123,7 +137,4 @@ def test_a_stop_in_pydevd_lifts_the_limit():
     """As under PyCharm, which stops only the one thread, and runs pydevd.py as the main module."""
     debugger = {"__name__": "__main__", "time": time}
     exec(compile("def do_wait_suspend(): time.sleep(0.4)", "helpers/pydevd.py", "exec"), debugger)
-    clock = Clock(0.05, Descendants())
-    with clock.running():
-        debugger["do_wait_suspend"]()
-    assert clock.overrun is None
+    assert timed(lambda: debugger["do_wait_suspend"]() or 0, limit=0.05).verdict is None

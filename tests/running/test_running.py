@@ -136,7 +136,9 @@ def test_three_inputs_are_made_ahead_and_then_one_for_each_result(bound, value, 
     monkeypatch.setattr(program, bound, value)
     inputs = iter([[Problem([[0, wage]], 1)] for wage in range(1, 6)])
     with shell("tail -n 1", jobs=2) as solver:
-        seen = [(attempt.stdout, inputs.__length_hint__()) for _, attempt in solver(inputs, 60)]
+        seen = [
+            (attempt.stdout, inputs.__length_hint__()) for _, attempt in solver.attempts(inputs, 60)
+        ]
     assert seen == [("0 1\n", 2), ("0 2\n", 1), ("0 3\n", 0), ("0 4\n", 0), ("0 5\n", 0)]
 
 
@@ -147,7 +149,7 @@ def test_a_result_is_not_kept_waiting_while_more_inputs_are_made():
             time.sleep(0.02)
         pytest.fail("all inputs were made first")
 
-    with shell("echo 1") as solver, closing(solver(slow_inputs(), 60)) as attempts:
+    with shell("echo 1") as solver, closing(solver.attempts(slow_inputs(), 60)) as attempts:
         assert next(attempts)[1].answers == [1]
 
 
@@ -156,7 +158,7 @@ def test_inputs_that_are_no_longer_wanted_are_stopped_and_leave_no_file(tmp_path
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     script = "read t; [ $t = 2 ] && echo $$ > a && mv a pid && exec sleep 60; echo 1"
     with shell(script) as solver:
-        with closing(solver([TWO_CELLS, TWO_CELLS * 2], 60)) as attempts:
+        with closing(solver.attempts([TWO_CELLS, TWO_CELLS * 2], 60)) as attempts:
             next(attempts)
             wait_for(Path("pid").exists)
         with pytest.raises(ProcessLookupError):

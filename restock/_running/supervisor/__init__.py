@@ -17,7 +17,8 @@ SLEEP_FACTOR = 3  # a solver may wait, using no CPU, for this many times the tim
 NUMBER_WIDTH = 8  # bytes of a job's number in a pipe; fixed, so that one read takes one job
 
 # "elapsed" stands in for "sleep" where the system does not show what a solver is doing.
-Overrun: TypeAlias = Literal["cpu", "sleep", "elapsed"]
+# "deadline" takes the place of all three where waiting counts as work.
+Overrun: TypeAlias = Literal["cpu", "sleep", "elapsed", "deadline"]
 Exceeded: TypeAlias = Overrun | Literal["memory"] | None
 
 
@@ -25,6 +26,7 @@ class Job(NamedTuple):
     command: list[str]
     seconds: float
     memory: int  # bytes, here and below
+    counts_waiting: bool = False
 
 
 class Finished(NamedTuple):
@@ -38,12 +40,21 @@ class Finished(NamedTuple):
     stdout: bytes = b""  # filled in from its file; over MAX_OUTPUT if it was stopped for that
 
 
-def overrun(limit: float, cpu: float, elapsed: float, idle: float, is_seen: bool) -> Overrun | None:
+def overrun(
+    limit: float,
+    cpu: float,
+    elapsed: float,
+    idle: float,
+    is_seen: bool,
+    counts_waiting: bool = False,
+) -> Overrun | None:
     """The rule for time, for programs and functions alike. All times are in seconds.
 
     `idle` is the time in which the solver showed no sign of work, and `is_seen` says whether
     the system would have shown such a sign.
     """
+    if counts_waiting:
+        return "deadline" if elapsed > limit else None
     # Work on several cores is not over the limit until the clock is too.
     if cpu > limit and elapsed > limit:
         return "cpu"

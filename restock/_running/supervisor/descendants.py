@@ -56,6 +56,10 @@ class Descendants:
         return ours
 
 
+def command_line(pid: int) -> bytes:
+    return _read(f"{pid}/cmdline")
+
+
 def _memory(stats: dict[int, _Stat]) -> int:
     """Pages that a fork shares must count once, so several processes add up their shares."""
     if len(stats) > 1 and (shares := sum(map(_proportional_memory, stats))):

@@ -122,9 +122,11 @@ class Run:
         return None
 
     def _exceeded(self, cpu: float, elapsed: float) -> Exceeded:
-        if self._peak > self._job.memory:
+        job = self._job
+        if self._peak > job.memory:
             return "memory"
-        return overrun(self._job.seconds, cpu, elapsed, self._idle, self._descendants.are_visible)
+        is_seen = self._descendants.are_visible
+        return overrun(job.seconds, cpu, elapsed, self._idle, is_seen, job.counts_waiting)
 
     def _collect(self, timeout: float) -> None:
         """Wait for output or a signal, and read what has come."""

@@ -1,0 +1,36 @@
+"""What can be done with any solver, once it has been started.
+
+One call of a solver has three steps. Only the second is timed, and only an error in that one is
+the solver's fault:
+
+    prepare   makes the input: a copy of the wages, or their text
+    run       calls the solver, and turns its result into plain values
+    read      checks the form of those values, and gives an `Attempt`
+"""
+
+from collections.abc import Generator, Iterable
+from typing import Protocol
+
+from restock._problem import Problem
+from restock._running.verdict import Attempt, Input
+
+
+class Call(Protocol):
+    """A call that has been prepared. It may run once."""
+
+    def run(self) -> None: ...
+
+    def read(self) -> Attempt: ...
+
+
+class Runner(Protocol):
+    def prepare(self, problem: Problem) -> Call:
+        """For a caller who brings a timer, as pytest-benchmark does. There is no time limit."""
+
+    def attempt(self, problems: Input, seconds: float) -> Attempt:
+        """Take all three steps for one input, within a time limit that may be `inf`."""
+
+    def attempts(
+        self, inputs: Iterable[Input], seconds: float
+    ) -> Generator[tuple[Input, Attempt], None, None]:
+        """The same for the many inputs of a check, in order. It may work ahead."""

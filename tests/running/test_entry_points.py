@@ -1,0 +1,168 @@
+"""Each odd solver meets the same fate, whichever entry point runs it."""
+
+import time
+
+import numpy as np
+import pytest
+
+import restock
+from restock import Problem
+from restock.benchmark import assert_speed, measure
+from restock.testing import assert_correct
+from tests.support import cli
+from tests.test_benchmark import Fixture
+
+ROW = Problem([[0, 1, 5, 1, 4]], reach=2)
+RIGHT = {"cost": 6, "route": [(0, 4), (0, 3), (0, 1), (0, 0)], "field": [[0, 1, 5, 2, 6]]}
+
+
+class Lazy:
+    """Like an array of JAX or dask, it does its work when NumPy asks for its values."""
+
+    def __init__(self, compute):
+        self.compute = compute
+
+    def __array__(self, dtype=None, copy=None):
+        return np.array(self.compute())
+
+
+class BrokenError(Exception):
+    def __repr__(self):
+        raise AttributeError
+
+    __str__ = __repr__
+
+
+def raising(error):
+    def fail(*_):
+        raise error()
+
+    return fail
+
+
+def one_cell_object(*case):
+    cell = [0, 0]
+    for cell[:] in RIGHT["route"]:
+        yield cell
+
+
+async def awaited(wages, reach, delivery):
+    return 6
+
+
+def in_oracle(solver, returns, **options):
+    assert_correct(solver, returns=returns, inputs=[ROW], shrink_time=0, **options)
+
+
+def in_compare(solver, returns, **options):
+    result = restock.compare(ROW, [solver, "fast"], returns=returns, **options)
+    assert result.reasons[1] == "", "the comparison goes on"
+    if result.reasons[0]:
+        raise AssertionError(f"{result.rows[0]['status']}: {result.reasons[0]}")
+
+
+def in_measure(solver, returns, **options):
+    measure(Fixture(), solver, ROW, returns=returns, **options)
+
+
+def in_assert_speed(solver, returns):
+    def slow(*case):
+        time.sleep(0.05)  # so that few rounds are enough
+        return RIGHT[returns]
+
+    assert_speed(solver, ROW, against=slow, at_most=1000, returns=returns)
+
+
+ENTRY_POINTS = in_oracle, in_compare, in_measure, in_assert_speed
+
+
+def outcome(entry_point, *args, **options):
+    """All that the user is told, or "" for a pass."""
+    try:
+        entry_point(*args, **options)
+    except (Exception, pytest.skip.Exception) as error:
+        message = "" if isinstance(error, BrokenError) else str(error)
+        return "\n".join([type(error).__name__, message, *getattr(error, "__notes__", [])])
+    return ""
+
+
+ODD_SOLVERS = {
+    "an array of one cost": ("cost", lambda *_: np.array([6]), []),
+    "a lazy cost": ("cost", lambda *_: Lazy(lambda: 6), []),
+    "a lazy route": ("route", lambda *_: Lazy(lambda: RIGHT["route"]), []),
+    "lazy rows": ("field", lambda *_: [Lazy(lambda: RIGHT["field"][0])], []),
+    "a generator that reuses its cell": ("route", one_cell_object, []),
+    "a wrong lazy cost": ("cost", lambda *_: Lazy(lambda: 7), ["expected 6, got 7"]),
+    "two costs": ("cost", lambda *_: np.array([6, 6]), ["expected a number", "pass returns="]),
+    "ragged rows": ("field", lambda *_: [[0], [1, 5]], ["expected an array of costs"]),
+    "a lazy cost that raises": ("cost", lambda *_: Lazy(raising(KeyError)), ["crash", "KeyError"]),
+    "a lazy field that raises": (
+        "field",
+        lambda *_: Lazy(raising(TypeError)),
+        ["crash", "TypeError"],
+    ),
+    "an error with a broken repr": ("cost", raising(BrokenError), ["crash", "BrokenError"]),
+    "one that takes a Problem": ("cost", restock.fast.solve, ["if it takes a Problem, pass"]),
+    "an async one": ("cost", awaited, ["is async", "asyncio.run"]),
+    "an async one for routes": ("route", awaited, ["is async", "asyncio.run"]),
+    "a silent command": ("cost", ["true"], ["It printed nothing", "freopen"]),
+    "a wrong command": ("cost", ["echo", "7"], ["wrong answer", "expected 6, got 7"]),
+    "a command that crashes": ("cost", ["false"], ["crash", "exit status 1"]),
+}
+
+
+@pytest.mark.parametrize("entry_point", ENTRY_POINTS)
+@pytest.mark.parametrize("name", ODD_SOLVERS)
+def test_an_odd_solver_meets_the_same_fate_everywhere(name, entry_point):
+    returns, solver, phrases = ODD_SOLVERS[name]
+    told = outcome(entry_point, solver, returns)
+    assert bool(told) == bool(phrases), told
+    for phrase in phrases:
+        assert phrase in told
+
+
+@pytest.mark.parametrize("name", [name for name in ODD_SOLVERS if "command" in name])
+def test_an_odd_command_meets_that_fate_in_a_check_too(name, tmp_path):
+    _, command, phrases = ODD_SOLVERS[name]
+    (tmp_path / "row.in").write_text(restock.dumps(ROW))
+    told = cli("check", "--input", tmp_path, "--shrink-time", 0, "--", *command).stdout
+    for phrase in phrases:
+        assert phrase in told
+
+
+LAZY_RESULTS = {
+    "cost": ("cost", lambda compute: Lazy(compute)),
+    "field": ("field", lambda compute: Lazy(compute)),
+    "rows": ("field", lambda compute: [Lazy(lambda: compute()[0])]),
+    "route": ("route", lambda compute: Lazy(compute)),
+    "cells": ("route", lambda compute: [LazyCell(compute), *RIGHT["route"][1:]]),
+    "solution": ("route", lambda compute: restock.Solution(6, Lazy(compute))),
+}
+
+
+class LazyCell(Lazy):
+    def __iter__(self):
+        return iter(self.compute()[0])
+
+
+def working_lazily(name, work):
+    returns, wrap = LAZY_RESULTS[name]
+
+    def compute():
+        work()
+        return RIGHT[returns]
+
+    return lambda *case: wrap(compute), returns
+
+
+@pytest.mark.parametrize("name", LAZY_RESULTS)
+def test_lazy_work_is_timed(name, taking):
+    solver, returns = working_lazily(name, lambda: taking(2)(ROW.wages, 2, (0, 4)))
+    assert restock.compare(ROW, [solver], returns=returns).rows[0]["seconds"] == 2
+
+
+@pytest.mark.parametrize("entry_point", [in_oracle, in_compare, in_measure])
+@pytest.mark.parametrize("name", ["cost", "field", "cells"])
+def test_lazy_work_is_under_the_time_limit(name, entry_point):
+    solver, returns = working_lazily(name, lambda: time.sleep(600))
+    assert "time limit" in outcome(entry_point, solver, returns, time_limit=0.01)
