@@ -463,6 +463,24 @@ def test_a_failure_too_large_to_show_can_be_saved(tmp_path):
     assert 400 < saved.wages.size < 600
 
 
+def test_a_saved_failure_with_whole_floats_fails_again(tmp_path):
+    def wrong_on_floats(wages, *task):
+        return cost(wages, *task) + (wages.dtype == np.float64)
+
+    path = tmp_path / "failing.in"
+    report_of(wrong_on_floats, fractional=True, save=path)
+    assert restock.load(path)[0].wages.dtype == np.int64
+    assert "wrong answer" in report_of(wrong_on_floats, inputs=[path])
+
+
+def test_each_case_of_a_file_reaches_a_function_as_it_is_written(tmp_path):
+    (tmp_path / "a.in").write_text("3  1 2 1 0 1 0 3  1 2 1 0 1 0 3.0  1 2 1.0 0 1 0 3")
+    kinds = []
+    assert_correct(lambda wages, *task: kinds.append(wages.dtype.kind) or 3, inputs=[tmp_path])
+    assert kinds == ["i", "f", "i"]
+    assert_correct(["echo", "3 3 3"], inputs=[tmp_path])
+
+
 def test_saving_replaces_no_other_file_and_a_pass_saves_nothing(tmp_path):
     path = tmp_path / "failing.in"
     assert_correct(cost, inputs=[SAMPLE_FILE], save=path)

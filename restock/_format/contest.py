@@ -17,9 +17,11 @@ _COUNT_IS_MISSING = "expected T, the number of cases, but the file starts with a
 _MAY_BE_A_GRID = f"if the file is a grid of wages alone, {GIVE_THE_REACH}"
 
 
-def read(blocks: Iterator[Block], max_cells: int, warnings: list[Finding]) -> list[Problem]:
+def read(
+    blocks: Iterator[Block], max_cells: int, warnings: list[Finding], keeps_floats: bool
+) -> list[Problem]:
     _, body = split_off_titles(blocks)
-    stream = Stream(dialect.readings(body, warnings))
+    stream = Stream(dialect.readings(body, warnings), keeps_floats)
     parser = _Parser(stream, max_cells, warnings)
     try:
         return parser.problems()

@@ -5,7 +5,9 @@ import os
 import stat
 import warnings
 from collections.abc import Iterable, Iterator
-from typing import IO, Any, SupportsIndex
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any, NamedTuple, SupportsIndex
 
 from restock._errors import RestockError, RestockWarning, advising, cause_and_advice
 from restock._format import comments, decode, lines, npy
@@ -13,6 +15,12 @@ from restock._format.findings import GIVE_THE_REACH, Fault, Finding
 from restock._messages.progress import report
 from restock._problem import Problem, check_reach, to_integer
 from restock._wages import MAX_CELLS
+
+
+class _Source(NamedTuple):
+    file: IO[Any]
+    name: str
+    size: int | None  # if it is known
 
 
 def load(
@@ -68,27 +76,8 @@ def load(
     >>> load(io.StringIO("0,1,5,1,4"), reach=2)
     [Problem(<1 x 5 wages>, reach=2, delivery=(0, 4))]
     """
-    is_path = isinstance(file, str | os.PathLike)
-    if not is_path and not hasattr(file, "read"):
-        raise RestockError(f"expected a path or an open file, got {type(file).__name__}")
-    name = str(file if is_path else getattr(file, "name", "<file>"))
-    if is_path and ("\n" in name or "\0" in name):
-        raise RestockError("expected a path, got what looks like text; loads() reads text")
-    if getattr(file, "closed", False):
-        raise RestockError(f"{name}: expected an open file, found a closed file")
-    try:
-        if not isinstance(file, str | os.PathLike):
-            return _read(file, name, None, reach, delivery, max_cells)
-        with open(file, "rb") as opened:
-            status = os.fstat(opened.fileno())
-            size = status.st_size if stat.S_ISREG(status.st_mode) else None
-            return _read(opened, name, size, reach, delivery, max_cells)
-    except IsADirectoryError:
-        raise RestockError(f"{name}: expected a file, found a folder") from None
-    except OSError as error:
-        raise RestockError(f"{name}: can't be read: {error.strerror or error}") from error
-    except UnicodeError as error:
-        raise RestockError(f"{name}: can't be decoded; open it in binary mode: {error}") from None
+    with _opened(file) as source:
+        return _read(source, reach, delivery, max_cells)
 
 
 def loads(
@@ -134,17 +123,50 @@ def loads(
     if not isinstance(text, str | bytes | bytearray | memoryview):
         raise RestockError(f"expected str or bytes, got {type(text).__name__}")
     file = io.StringIO(text, newline="") if isinstance(text, str) else io.BytesIO(text)
-    return _read(file, "<text>", len(text), reach, delivery, max_cells)
+    return _read(_Source(file, "<text>", len(text)), reach, delivery, max_cells)
+
+
+def load_as_written(path: Path) -> list[Problem]:
+    """Like `load`, but a case with a wage such as 1.0 holds floats, even if all wages are whole."""
+    with _opened(path) as source:
+        return _read(source, None, None, MAX_CELLS, keeps_floats=True)
+
+
+@contextmanager
+def _opened(file: str | os.PathLike[str] | IO[Any]) -> Iterator[_Source]:
+    """Errors of the system, also those from reading inside the block, become ours."""
+    is_path = isinstance(file, str | os.PathLike)
+    if not is_path and not hasattr(file, "read"):
+        raise RestockError(f"expected a path or an open file, got {type(file).__name__}")
+    name = str(file if is_path else getattr(file, "name", "<file>"))
+    if is_path and ("\n" in name or "\0" in name):
+        raise RestockError("expected a path, got what looks like text; loads() reads text")
+    if getattr(file, "closed", False):
+        raise RestockError(f"{name}: expected an open file, found a closed file")
+    try:
+        if not isinstance(file, str | os.PathLike):
+            yield _Source(file, name, None)
+            return
+        with open(file, "rb") as opened:
+            status = os.fstat(opened.fileno())
+            size = status.st_size if stat.S_ISREG(status.st_mode) else None
+            yield _Source(opened, name, size)
+    except IsADirectoryError:
+        raise RestockError(f"{name}: expected a file, found a folder") from None
+    except OSError as error:
+        raise RestockError(f"{name}: can't be read: {error.strerror or error}") from error
+    except UnicodeError as error:
+        raise RestockError(f"{name}: can't be decoded; open it in binary mode: {error}") from None
 
 
 def _read(
-    file: IO[Any],
-    name: str,
-    size: int | None,
+    source: _Source,
     reach: SupportsIndex | None,
     delivery: Iterable[SupportsIndex] | None,
     max_cells: SupportsIndex,
+    keeps_floats: bool = False,
 ) -> list[Problem]:
+    file, name, size = source
     if reach is None and delivery is not None:
         raise RestockError("a delivery cell goes with a reach, for a file that holds wages alone")
     reach = None if reach is None else check_reach(reach)
@@ -164,7 +186,7 @@ def _read(
         if reach is None:
             from restock._format import contest
 
-            problems = contest.read(blocks, max_cells, findings)
+            problems = contest.read(blocks, max_cells, findings, keeps_floats)
         else:
             from restock._format import grid
 

@@ -26,11 +26,16 @@ _TOO_LARGE = "is too large to be exact; expected below 2**53"
 
 
 class Stream:
-    """Reads a block at a time, and only when asked, so that a bad header is refused at once."""
+    """Reads a block at a time, and only when asked, so that a bad header is refused at once.
 
-    def __init__(self, readings: Iterator[Reading]) -> None:
+    A wage that is written as 5.0 counts as the integer 5, unless it `keeps_floats`.
+    """
+
+    def __init__(self, readings: Iterator[Reading], keeps_floats: bool = False) -> None:
         self.position = 0  # of the next number
         self._readings = readings
+        self._keeps_floats = keeps_floats
+        self._has_marks = False  # whether any number so far holds a point or a comma
         self._ready: Grid = np.empty(0)
         self._count = 0  # of the numbers read, taken or not
         self._blocks: list[tuple[Block, Dialect]] = []
@@ -64,6 +69,7 @@ class Stream:
         del self._line_ends[lines_above:]  # an earlier piece of a long line
         self._line_ends.frombytes((self._count + reading.shapes["width"].cumsum()).tobytes())
         self._blocks.append((reading.block, reading.dialect))
+        self._has_marks |= bool(reading.marks)
         self._count += reading.values.size
         self._ready = reading.values
 
@@ -98,11 +104,12 @@ class Stream:
         if wages[0, 0] != 0:
             message = f"the wage at the storage is {wages[0, 0]:g}, not 0; it is never paid"
             warnings.append(Finding(self.line_of(self.position - wages.size), message, case))
-        are_integers = bool((wages == np.floor(wages)).all())  # 5.0 counts as 5
+        are_integers = bool((wages == np.floor(wages)).all())
         with np.errstate(over="ignore"):
             total = wages.sum() if wages.max() < np.inf else wages.sum(where=wages < np.inf)
-        if total >= EXACT_BELOW:
-            # Wages so large that a cost may be inexact go by how they are written.
+        may_be_inexact = total >= EXACT_BELOW
+        may_be_whole_floats = self._keeps_floats and self._has_marks and are_integers
+        if may_be_inexact or may_be_whole_floats:  # these go by how they are written
             for index, word in enumerate(self.last_words(wages.size)):
                 if not cells.is_integer(word):
                     are_integers &= "inf" in word

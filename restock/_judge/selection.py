@@ -7,16 +7,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import count
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from restock._errors import RestockError, TooLargeError, advising, cause_and_advice
-from restock._format.read import load
+from restock._format.read import load, load_as_written
 from restock._inputs.suite import VARIED, Plan, plan_suite
 from restock._inputs.suite.recipe import Recipe
 from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules
 from restock._methods.graph_size import most_moves
 from restock._problem import Problem, count_cells
 from restock._running.verdict import Input, check_judgeable
+
+_Read: TypeAlias = Callable[[Path], Input]
 
 _SAVE_AS_CONTEST = (
     "if the file is a grid of wages alone, save it in the contest's format first, "
@@ -81,7 +83,9 @@ def from_later_seeds(seed: int, limits: SizeLimits) -> Iterator[Test]:
 
 def from_user(sources: Iterable[object], limits: SizeLimits, for_command: bool) -> Selection:
     """Read all files first, so that a bad one is not mistaken for a failing solver."""
-    inputs = sorted(_named_inputs(sources), key=lambda named: count_cells(named[1]))
+    # A function may fail only on float64, so a saved failure must come back as that.
+    read = load if for_command else load_as_written
+    inputs = sorted(_named_inputs(sources, read), key=lambda named: count_cells(named[1]))
     tests = []
     for name, problems in inputs:
         if not problems:
@@ -105,22 +109,22 @@ def input_files(path: Path) -> list[Path]:
     return files
 
 
-def _named_inputs(sources: Iterable[object]) -> Iterator[tuple[str, Input]]:
+def _named_inputs(sources: Iterable[object], read: _Read) -> Iterator[tuple[str, Input]]:
     for index, source in enumerate(sources):
         if isinstance(source, Problem):
             yield f"inputs[{index}]", [source]
         elif isinstance(source, str | os.PathLike):
-            yield from ((str(file), _load(file)) for file in input_files(Path(source)))
+            yield from ((str(file), _load(file, read)) for file in input_files(Path(source)))
         else:
             raise RestockError(
                 f"inputs[{index}] must be a path or a restock.Problem, got {type(source).__name__}"
             )
 
 
-def _load(file: Path) -> Input:
+def _load(file: Path, read: _Read) -> Input:
     """The advice of `load` is to pass a reach or a higher limit, and a check can do neither."""
     try:
-        return load(file)
+        return read(file)
     except TooLargeError as error:
         cause, _ = cause_and_advice(error)
         raise TooLargeError(cause) from None
