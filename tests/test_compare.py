@@ -18,6 +18,7 @@ import restock
 from restock import Comparison, Problem, RestockError, compare
 from restock._messages import progress_line
 from restock._pictures.saving import to_bytes
+from restock.benchmark import Case
 
 ROW = Problem([[0, 1, 5, 1, 4]], reach=2)
 FREE = Problem([[0]], reach=1)
@@ -136,7 +137,24 @@ def test_any_call_may_be_over_the_time_limit(solver):
     assert result.reasons == ["a call took over 0.1 s"]
 
 
-def test_a_graph_that_is_too_large_draws_no_advice_that_compare_cannot_take():
+def test_a_case_stands_wherever_a_problem_does():
+    moat, seeded = Case("moat", (9, 8), 2), Case("uniform", (9, 8), 3, seed=5)
+    problems = restock.generate("moat", (9, 8), 2), restock.generate("uniform", (9, 8), 3, seed=5)
+    result = compare([moat, seeded, ROW], "fast")
+    assert column(result, "case") == ["moat", "uniform, seed 5", "case 3"]
+    assert column(result, "cost") == [restock.solve(each).cost for each in (*problems, ROW)]
+    assert column(compare(moat, "fast"), "case") == ["moat"]
+    assert column(compare({"a": moat, "b": [ROW, moat]}, "fast"), "case") == ["a", "b", "b"]
+
+
+@pytest.mark.parametrize("returns", ["cost", "field"])
+@pytest.mark.parametrize(("max_moves", "status"), [(6, "too large"), (7, "ok")])
+def test_max_moves_is_the_limit_of_the_methods_that_build_a_graph(max_moves, status, returns):
+    result = compare(ROW, ["fast", "naive", "networkx"], returns=returns, max_moves=max_moves)
+    assert column(result, "status") == ["ok", status, status]
+
+
+def test_a_graph_that_is_too_large_is_explained():
     result = compare(Problem(np.zeros((200, 200)), 100), ["naive"])
     assert column(result, "status") == ["too large"]
     assert result.reasons[0].endswith("above the naive method's limit of 20,000,000")
@@ -169,13 +187,14 @@ def test_solvers_with_one_name_keep_their_own_columns():
         ({"cases": {}}, "cases is empty"),
         ({"cases": {"a": []}}, r"cases\['a'\] is empty"),
         ({"cases": {"a": [ROW, None]}}, r"cases\['a'\] must be .*, found NoneType"),
-        ({"cases": np.zeros((2, 2))}, "must be a restock.Problem or a list of them, found ndarray"),
+        ({"cases": np.zeros((2, 2))}, "must be a restock.Problem, .* found ndarray"),
         ({"solvers": []}, "solvers is empty"),
         ({"solvers": None}, "expected a method's name, a function or a command"),
         ({"solvers": [spins, "quick"]}, "unknown method 'quick'"),
         ({"solvers": [["no-such-program"]]}, "can't start 'no-such-program'"),
         ({"solvers": [["true"]], "returns": "route"}, "a command prints costs"),
         ({"solvers": [spins, ["true"]], "cases": [ROW, CUT_OFF]}, "case 2: a command needs"),
+        ({"max_moves": "9"}, "max_moves must be a whole number"),
         ({"returns": "path"}, "returns must be"),
         ({"time_limit": 0}, "time_limit must be a number above 0"),
         ({"time_limit": "1"}, "time_limit must be a number above 0"),

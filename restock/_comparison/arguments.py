@@ -4,36 +4,52 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from restock._errors import RestockError
+from restock._inputs.public import generate
 from restock._problem import Problem
 from restock._running.starting import Solver
 from restock._timing.solver_names import numbered, short_name
+from restock.benchmark import Case
 
 
 def named_cases(cases: object) -> list[tuple[str, Problem]]:
-    """Problems that come with no name are numbered, as nothing says that they belong together."""
     if isinstance(cases, Mapping):
         named = [
-            (str(name), problem)
+            (str(name), case)
             for name, listed in cases.items()
-            for problem in _problems(listed, f"cases[{name!r}]")
+            for case in _listed(listed, f"cases[{name!r}]")
         ]
     else:
-        problems = _problems(cases, "cases")
-        named = [(f"case {number}", problem) for number, problem in enumerate(problems, 1)]
+        listed = _listed(cases, "cases")
+        named = [(_name(case, number), case) for number, case in enumerate(listed, 1)]
     if not named:
         raise RestockError("cases is empty")
-    return named
+    return [(name, _problem(case)) for name, case in named]
 
 
-def _problems(value: object, where: str) -> list[Problem]:
-    problems: list[Any] = list(value) if isinstance(value, Iterable) else [value]
-    if not problems:
+def _listed(value: object, where: str) -> list[Problem | Case]:
+    cases: list[Any] = list(value) if isinstance(value, Iterable) else [value]
+    if not cases:
         raise RestockError(f"{where} is empty")
-    for problem in problems:
-        if not isinstance(problem, Problem):
-            kind = type(problem).__name__
-            raise RestockError(f"{where} must be a restock.Problem or a list of them, found {kind}")
-    return problems
+    for case in cases:
+        if not isinstance(case, Problem | Case):
+            raise RestockError(
+                f"{where} must be a restock.Problem, a restock.benchmark.Case or a list of them, "
+                f"found {type(case).__name__}"
+            )
+    return cases
+
+
+def _name(case: Problem | Case, number: int) -> str:
+    """Problems are numbered, as nothing says that they belong together. A family's cases do."""
+    if isinstance(case, Problem):
+        return f"case {number}"
+    return f"{case.family}, seed {case.seed}" if case.seed else case.family
+
+
+def _problem(case: Problem | Case) -> Problem:
+    if isinstance(case, Problem):
+        return case
+    return generate(case.family, case.shape, case.reach, seed=case.seed)
 
 
 def named_solvers(solvers: Any) -> dict[str, Solver]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from typing import SupportsIndex, TypeAlias
 
 from restock._comparison.arguments import named_cases, named_solvers
 from restock._comparison.entrant import Entrant, take_turns
@@ -15,14 +16,18 @@ from restock._running.runner import Runner
 from restock._running.starting import Returns, Solver, is_command, started
 from restock._running.verdict import check_judgeable
 from restock._timing.timed import Timed, Workload, check_above_zero
+from restock.benchmark import Case
+
+_Cases: TypeAlias = Problem | Case | Iterable[Problem | Case]
 
 
 def compare(
-    cases: Problem | Iterable[Problem] | Mapping[str, Problem | Iterable[Problem]],
+    cases: _Cases | Mapping[str, _Cases],
     solvers: Iterable[Solver] | Mapping[str, Solver] = METHODS,
     *,
     returns: Returns = "cost",
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    max_moves: SupportsIndex | None = None,
 ) -> Comparison:
     """Time several solvers on several problems, and check every answer.
 
@@ -30,10 +35,11 @@ def compare(
 
     Parameters
     ----------
-    cases : Problem, list of Problem, or mapping
-        What to solve. A mapping gives a name to each `Problem` or list of them. Problems under one
-        name that differ in size or reach become a curve in the chart. Without a mapping, the
-        problems are called "case 1", "case 2" and so on.
+    cases : Problem, Case, list or mapping
+        What to solve: each case is a `Problem` or a `restock.benchmark.Case`. A mapping gives a
+        name to each case or list of them. Cases under one name that differ in size or reach become
+        a curve in the chart. Without a mapping, a `Case` is named after its family, and problems
+        are called "case 1", "case 2" and so on.
     solvers : list or mapping, default `METHODS`
         Each solver is the name of one of `METHODS`, a function `solver(wages, reach, delivery)`,
         or a command as a list of words. A mapping gives each solver a name of your choice.
@@ -44,6 +50,9 @@ def compare(
     time_limit : float or None, default 10
         The most seconds that one call may take. Time spent waiting counts too. Compiled code
         inside a function can't be stopped, so such a function fails only once it returns.
+    max_moves : int, optional
+        The most moves that the graph of the method "naive" or "networkx" may have, as for `solve`.
+        Above that, the method is listed as "too large".
 
     Returns
     -------
@@ -95,7 +104,10 @@ def compare(
 
     finished: list[Entrant] = []
     try:
-        with on_terminal(), started(named.values(), returns, counts_waiting=True) as runners:
+        with (
+            on_terminal(),
+            started(named.values(), returns, counts_waiting=True, max_moves=max_moves) as runners,
+        ):
             by_name = dict(zip(named, runners, strict=True))
             for index, (case_name, problem) in enumerate(problems):
                 finished += _compare_on(case_name, problem, by_name, limit, index / len(problems))
