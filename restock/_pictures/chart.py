@@ -34,12 +34,13 @@ _FEW_DECADES = 2.5  # a shorter time axis is labelled at 2 and 5 too
 _COLOURS = [mpl.colormaps["tab10"](index) for index in range(10)]
 _MARKERS = "os^Dv<>PX"
 _UNITS = {"s": 1, "ms": 1e-3, "\N{MICRO SIGN}s": 1e-6, "ns": 1e-9}
+# A name is plain text, whatever it holds and whatever the user's settings say. Each text is told
+# so, because `rc_context` would also undo what a notebook sets up for its first figure.
+_PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 _TIME_LABEL = "time of the fastest call"
 _GAP_NOTE = "Where a solver has no point, it was skipped, failed or was not run."
 
 
-# A name is plain text, whatever it holds and whatever the user's matplotlibrc says.
-@mpl.rc_context({"text.parse_math": False, "text.usetex": False})
 def draw_chart(times: Times, new_figure: Callable[..., Figure] = Figure) -> Figure:
     cases = list(dict.fromkeys(case for timed in times.values() for case in timed))
     curves, other_cases = find_curves(cases)
@@ -99,6 +100,7 @@ def _draw_curves(part: SubFigure, curves: list[Curve], times: Times) -> None:
         else:
             ax.set(title=_family(first), xlabel="size of the grid")
             labels = [f"{_shape(case)}\nreach {case.reach}" for case in cases]
+        ax.title.set(**_PLAIN)
         ax.set_xticks(xs, _uncrowded(xs, labels, _TICK_LETTERS / cols))
         ax.set(yscale="log", ylim=_time_range(all_cases, times))
         _label_times(ax.yaxis)
@@ -136,7 +138,7 @@ def _draw_dots(ax: Axes, cases: list[ChartCase], times: Times) -> None:
         ax.axhspan(row - 0.5, row + 0.5, color="black", alpha=0.05, lw=0)
 
     labels = [f"{_family(case)}, {_shape(case)}, reach {case.reach}" for case in cases]
-    ax.set_yticks(range(len(cases)), labels)
+    ax.set_yticks(range(len(cases)), labels, **_PLAIN)
     least, greatest = _time_range(cases, times)
     ax.set(xscale="log", xlim=(least, greatest * _HEADROOM))  # more, for the last dot's text
     ax.set(xlabel=_TIME_LABEL, ylim=(len(cases) - 0.5, -0.5))
@@ -190,5 +192,5 @@ def _draw_legend(part: SubFigure, names: list[str], note: str) -> None:
         samples, blanks, ncols=_legend_columns(names), loc="upper center", frameon=False
     )
     for text, name in zip(legend.texts, names, strict=True):
-        text.set_text(name)
+        text.set(text=name, **_PLAIN)
     part.text(0.5, 0, note, ha="center", va="bottom", size=9, color="dimgray")
