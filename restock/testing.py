@@ -21,7 +21,7 @@ from restock._judge.defaults import DEFAULT_SHRINK_TIME, DEFAULT_TIME_LIMIT
 from restock._judge.python_lines import reproduce
 from restock._judge.selection import Selection, SizeLimits, from_suite, from_user
 from restock._judge.summary import describe, is_small, partial_pass
-from restock._messages.progress import on_terminal
+from restock._messages.progress import showing_progress
 from restock._problem import Problem, to_integer
 from restock._running.starting import is_command, started
 from restock._running.verdict import Trial
@@ -128,7 +128,7 @@ def assert_correct(
     1e-9, so the wages may be added in any order, but not in float32.
 
     With `fractional`, `blocked` or `storage_wage`, each input of the suite is followed by a varied
-    copy, so the test takes about twice as long. If standard error is a terminal, it shows progress.
+    copy, so the test takes about twice as long. A terminal or a notebook shows the progress.
 
     Examples
     --------
@@ -163,7 +163,7 @@ def assert_correct(
         "max_moves": max_moves,
         "time_limit": None if seconds == math.inf else seconds,  # `inf` can't be pasted
     }
-    with on_terminal(), started([function], returns) as [runner]:
+    with showing_progress(), started([function], returns) as [runner]:
         selection = _select(inputs, only, seed, limits, rules, for_command=not is_function)
         result = check(runner, selection, seconds or math.inf, shrink_time)
         if result.first:

@@ -1,4 +1,4 @@
-"""The README's examples, in a real IPython kernel."""
+"""The README's examples and long calls, in a real IPython kernel."""
 
 import re
 
@@ -10,6 +10,15 @@ from tests.support import ROOT
 from tests.test_docs import READERS_SOLVERS
 
 
+class Client(NotebookClient):
+    """It also keeps what a reader sees only for a while."""
+
+    def process_message(self, message, cell, index):
+        if message["msg_type"] == "update_display_data":
+            cell.setdefault("passing", []).extend(message["content"]["data"].values())
+        return super().process_message(message, cell, index)
+
+
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """Run some cells in a new kernel, and return them with their outputs."""
@@ -19,7 +28,7 @@ def run(tmp_path, monkeypatch):
     def run(*sources):
         cells = [nbformat.v4.new_code_cell(source) for source in (READERS_SOLVERS, *sources)]
         notebook = nbformat.v4.new_notebook(cells=cells)
-        NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+        Client(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
         return notebook.cells[1:]
 
     return run
@@ -48,3 +57,29 @@ def test_the_readmes_chart_is_shown_and_so_is_every_later_picture(run):
 
 def test_a_map_may_be_the_first_picture(run):
     assert list(map(count_pictures, run(DRAW, PLOT, DRAW))) == [1, 1, 1]
+
+
+SLOW = """
+import contextlib, time
+row = restock.Problem([[0, 1]], 1)
+def slow(*case):
+    time.sleep(1.1)
+    return 1
+def interrupted(*case):
+    raise KeyboardInterrupt(slow())
+print("before")
+"""
+LONG_CALLS = {
+    "restock.compare(row, ['fast', slow]);": "comparing slow on case 1",
+    "restock.testing.assert_correct(slow, inputs=[row])": "checking inputs[0]",
+    "with contextlib.suppress(KeyboardInterrupt): restock.compare(row, interrupted)": "comparing",
+}
+
+
+def test_a_long_call_shows_its_progress_and_then_leaves_only_the_cells_own_output(run):
+    *cells, quick = run(*(SLOW + call for call in LONG_CALLS), "restock.compare(row, 'fast');")
+    for cell, progress in zip(cells, LONG_CALLS.values(), strict=True):
+        assert f"0% {progress}" in cell["passing"][0]
+        left = [output.get("text") or output["data"] for output in cell.outputs]
+        assert left == ["before\n", {}]
+    assert quick.outputs == []

@@ -8,7 +8,7 @@ from restock._comparison.arguments import named_cases, named_solvers
 from restock._comparison.entrant import Entrant, take_turns
 from restock._comparison.result import Comparison
 from restock._judge.defaults import DEFAULT_TIME_LIMIT
-from restock._messages.progress import on_terminal, report
+from restock._messages.progress import report, showing_progress
 from restock._methods import METHODS
 from restock._problem import Problem
 from restock._running.costs import agreed_cost
@@ -81,7 +81,7 @@ def compare(
     fractions or blocked cells. A method's time includes building the `Problem` from such an array.
     A command's time includes starting the process and reading the input.
 
-    If standard error is a terminal, it shows the progress.
+    A terminal or a notebook shows the progress.
 
     Examples
     --------
@@ -105,7 +105,7 @@ def compare(
     finished: list[Entrant] = []
     try:
         with (
-            on_terminal(),
+            showing_progress(),
             started(named.values(), returns, counts_waiting=True, max_moves=max_moves) as runners,
         ):
             by_name = dict(zip(named, runners, strict=True))

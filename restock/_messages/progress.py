@@ -35,8 +35,8 @@ def listening(listen: Callable[[str, float], None] | None) -> Iterator[None]:
 
 
 @contextmanager
-def on_terminal() -> Iterator[None]:
-    """Show the block's progress on standard error if that is a terminal, and erase it at the end.
+def showing_progress() -> Iterator[None]:
+    """Show the block's progress in a terminal or a notebook, and erase it at the end.
 
     A block that is part of a larger task leaves the progress to that task's listener.
     """
@@ -50,4 +50,4 @@ def on_terminal() -> Iterator[None]:
 
 
 def _ignore(task: str, fraction: float) -> None:
-    """Unlike no listener at all, this tells `on_terminal` that quiet was asked for."""
+    """Unlike no listener at all, this tells `showing_progress` that quiet was asked for."""

@@ -1,10 +1,11 @@
-"""Show progress on standard error, as one line that is redrawn in place."""
+"""Show progress in a terminal or a notebook, as one line that is redrawn in place."""
 
 import os
 import sys
 import time
 
 from restock._messages.display import escape
+from restock._messages.notebook import CellLine, is_in_a_notebook
 
 _QUIET_SECONDS = 0.5  # a kind of work that is over sooner shows no progress
 _REDRAW_SECONDS = 0.1
@@ -13,18 +14,16 @@ _ERASE_REST_OF_LINE = "\x1b[K"
 
 
 class ProgressLine:
-    """Keeps the latest report in `text`, and draws it if standard error is a terminal."""
+    """Keeps the latest report in `text`, and draws it if anybody can see it."""
 
     def __init__(self) -> None:
         self.text = ""
-        self._columns = _terminal_columns()
+        self._is_in_a_notebook = is_in_a_notebook()
+        self.is_visible = self._is_in_a_notebook or _terminal_columns() is not None
         self._began: dict[str, float] = {}  # by the first word of a task
         self._last_drawn = time.monotonic()
-        self._is_drawn = False
-
-    @property
-    def is_visible(self) -> bool:
-        return self._columns is not None
+        self._drawn = ""
+        self._cell_line: CellLine | None = None  # made at first use, so that quick work adds none
 
     def update(self, task: str, fraction: float) -> None:
         """An empty task repeats the last report."""
@@ -37,18 +36,20 @@ class ProgressLine:
         has_lasted = now >= self._began.setdefault(kind_of_work, now) + _QUIET_SECONDS
         if has_lasted and now - self._last_drawn >= _REDRAW_SECONDS:
             self._last_drawn = now
-            self._draw()
+            self._draw(escape(self.text))
 
     def clear(self) -> None:
-        if self._is_drawn:
-            _replace_line("")
-            self._is_drawn = False
+        self._draw("")
 
-    def _draw(self) -> None:
-        self._columns = _terminal_columns()  # the window may have been resized
-        if self._columns:
-            _replace_line(escape(self.text)[: self._columns - 1])
-            self._is_drawn = True
+    def _draw(self, text: str) -> None:
+        if text == self._drawn:
+            return
+        self._drawn = text  # first, so that the line is cleared even if Ctrl-C comes now
+        if self._is_in_a_notebook:
+            self._cell_line = self._cell_line or CellLine()
+            self._cell_line.replace(text)
+        elif columns := _terminal_columns():  # the window may have been resized
+            _replace_line(text[: columns - 1])
 
 
 def _terminal_columns() -> int | None:

@@ -18,8 +18,10 @@ import time
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
+from contextvars import copy_context
 from typing import Self
 
+from restock._messages.progress import still_working
 from restock._running.clock import Clock, OutOfTime
 from restock._running.ctrl_c import is_main_thread
 from restock._running.leftovers import NewProcesses
@@ -93,7 +95,8 @@ class Watcher:
         self._watch: Watch | None = None
         self._lock = threading.Lock()  # so that no tick outlasts its attempt
         self._done = threading.Event()
-        self._thread = threading.Thread(target=self._keep_ticking, daemon=True)
+        context = copy_context()  # which says who listens to our progress
+        self._thread = threading.Thread(target=context.run, args=[self._keep_ticking], daemon=True)
 
     def __enter__(self) -> Self:
         return self
@@ -123,6 +126,7 @@ class Watcher:
             with self._lock:
                 if self._watch:
                     self._watch.tick()
+                    still_working()
 
 
 @contextmanager

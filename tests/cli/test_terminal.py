@@ -13,7 +13,7 @@ from restock._cli import terminal
 from restock._cli.signals import Stopped, StopSignals
 from restock._cli.terminal import Terminal
 from restock._messages import progress_line
-from restock._messages.progress import listening, on_terminal, report
+from restock._messages.progress import listening, report, showing_progress
 
 ERASE = "\x1b[K"
 
@@ -92,7 +92,7 @@ def test_a_python_call_shows_progress_only_on_a_terminal(open_terminal, is_tty, 
         report("timing", 0.25)
         raise KeyboardInterrupt
 
-    with pytest.raises(KeyboardInterrupt), on_terminal():
+    with pytest.raises(KeyboardInterrupt), showing_progress():
         interrupted_work()
     assert capsys.readouterr().err == (f"\r 25% timing{ERASE}\r{ERASE}" if is_tty else "")
 
@@ -101,7 +101,7 @@ def test_a_python_call_shows_progress_only_on_a_terminal(open_terminal, is_tty, 
 def test_a_python_call_leaves_progress_to_a_larger_task(open_terminal, is_quiet, capsys):
     _, shown_at = open_terminal(is_tty=True)
     heard = []
-    with listening(None if is_quiet else lambda task, _: heard.append(task)), on_terminal():
+    with listening(None if is_quiet else lambda task, _: heard.append(task)), showing_progress():
         report("timing", 0)
         shown_at(1, "")
         report("timing", 0.25)
