@@ -7,7 +7,7 @@ from restock._errors import RestockError
 from restock._messages.extras import needs_extra
 from restock._methods.route_cost import route_cost
 from restock._pictures.route_map import draw_route_map
-from restock._pictures.saving import pyplot_figure
+from restock._pictures.saving import check_axes, pyplot_figure
 from restock._problem import Problem, Route, Solution, check_problem
 
 with needs_extra("plot", "matplotlib"):
@@ -72,8 +72,7 @@ def draw(
     check_problem(problem)
     if show not in ("wages", "costs"):
         raise RestockError(f"show must be 'wages' or 'costs', got {show!r}")
-    if ax is not None and not isinstance(ax, Axes):
-        raise RestockError(f"ax must be one matplotlib Axes, got {type(ax).__name__}")
+    check_axes(ax)
     route = None if solution is None else _legal_route(problem, solution)
     return draw_route_map(problem, show, route, ax, new_figure=pyplot_figure)
 

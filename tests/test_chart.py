@@ -5,8 +5,10 @@ import json
 import math
 
 import pytest
+from matplotlib import rcParams
+from matplotlib.figure import Figure
 
-from restock import RestockError
+from restock import METHODS, Comparison, RestockError
 from restock._pictures.chart import draw_chart
 from restock._pictures.saved_run import read_times
 from restock._pictures.saving import to_bytes
@@ -65,7 +67,7 @@ def test_a_released_run_keeps_its_solvers():
         "dijkstra (1)": [1, 2],
         "dijkstra (two)": [1, 2],
     }
-    assert len(draw_chart(times).subfigs[-1].legends[0].texts) == len(times)
+    assert len(draw_chart(times).legends[0].texts) == len(times)
 
 
 def with_dtype(reach, dtype, is_given_its_case):
@@ -145,7 +147,7 @@ def test_the_axes_say_what_was_measured(saved):
     assert texts(by_size.get_xticklabels()) == ["16 x 16", "50 x 50", "158 x 158", "500 x 500"]
     assert texts(by_reach.get_xticklabels()) == ["1", "20", "249"]
     assert (by_size.get_xlabel(), by_reach.get_xlabel()) == ("size of the grid", "reach")
-    time = "time of the fastest call"
+    time = "time (fastest call)"
     assert (by_size.get_ylabel(), by_reach.get_ylabel(), others.get_xlabel()) == (time, "", time)
     assert by_size.get_ygridlines()[0].get_visible()
     assert others.get_xgridlines()[0].get_visible()
@@ -159,8 +161,8 @@ def test_each_dot_lies_in_its_own_row_with_its_time_beside_it(saved):
     rows = result("a", CASE, 2e-6), result("a", other, 0.9996), result("b", other, 0.0123)
     (ax,) = panels(saved(*rows)).values()
     assert texts(ax.get_yticklabels()) == [
-        "barely-closer (seed -3), 12,345 x 2, reach 7",
-        "moat, 9 x 8, reach 1",
+        "barely-closer (seed -3)\n12,345 x 2, reach 7",
+        "moat\n9 x 8, reach 1",
     ]
     assert ax.get_ylim() == (1.5, -0.5)
     dots = [tuple(dot) for line in ax.lines for dot in line.get_xydata()]
@@ -182,11 +184,26 @@ def overlap(artists):
     return any(first.overlaps(second) for first, second in itertools.combinations(boxes, 2))
 
 
-def test_no_text_covers_another(saved):
+def assert_legible(figure):
+    figure.draw_without_rendering()
+    drawn = figure.get_tightbbox().transformed(figure.dpi_scale_trans)
+    assert figure.bbox.contains(*drawn.min)
+    assert figure.bbox.contains(*drawn.max)
+    for ax in figure.axes:
+        assert not overlap(ax.get_xticklabels())
+        assert not overlap(ax.get_yticklabels())
+        legend = (ax.get_legend() or figure.legends[0]).get_window_extent()
+        assert not legend.overlaps(ax.bbox)
+        assert not legend.overlaps(ax.xaxis.label.get_window_extent())
+
+
+@pytest.mark.parametrize("font", [7, 10, 20])
+def test_no_text_covers_another_or_is_cut_off(saved, font, monkeypatch):
+    monkeypatch.setitem(rcParams, "font.size", font)
     cases = [*(Case("moat", (9, 9), reach) for reach in range(1, 60)), *CASES]
     rows = [result(solver, case) for solver in "abcde" for case in cases]
     figure = draw_chart(read_times(saved(*rows)))
-    figure.draw_without_rendering()
+    assert_legible(figure)
     crowded, *_, dots = figure.axes
     assert not overlap(crowded.get_xticklabels())
     assert texts(crowded.get_xticklabels())[:4] == ["1", "2", "3", "4"]
@@ -194,12 +211,73 @@ def test_no_text_covers_another(saved):
     assert not overlap(ax.title for ax in figure.axes)
 
 
+def comparison(solvers, names=5 * ["terrain"]):
+    """Each case is twice as wide as the one before, and each solver takes ten times as long."""
+    rows = [
+        {"case": name, "solver": solver, "rows": 100 << step, "cols": 100 << step, "reach": 2}
+        | {"cost": 0, "seconds": 1e-6 * 4**step * 10**place, "status": "ok"}
+        for step, name in enumerate(names)
+        for place, solver in enumerate(solvers)
+    ]
+    return Comparison(rows, len(rows) * [""])
+
+
+@pytest.mark.parametrize("layout", [None, "constrained", "tight"])
+@pytest.mark.parametrize("names", [5 * ["terrain"], ["a", "b"]], ids=["curve", "dots"])
+def test_the_chart_is_legible_in_a_column_of_a_paper(layout, names):
+    figure = Figure(figsize=(3.5, 3), layout=layout)
+    ax = figure.subplots()
+    assert comparison([*METHODS, "_mine"], names).plot(ax=ax) is figure
+    assert texts(ax.get_legend().texts) == [*METHODS, "_mine"]
+    assert_legible(figure)
+    assert min(ax.bbox.size) > figure.dpi, "the data gets more than an inch"
+
+
+def test_axes_in_a_subfigure_give_the_whole_figure():
+    figure = Figure()
+    assert comparison(["fast"]).plot(figure.subfigures(2)[1].subplots()) is figure
+
+
+def test_a_users_line_is_in_cells_and_seconds_and_widens_the_axes():
+    ax = Figure().subplots()
+    comparison(["fast"], 3 * ["terrain"]).plot(ax)
+    assert ax.get_xscale() == "log"
+    assert list(ax.lines[0].get_xdata()) == [100**2, 200**2, 400**2]
+    ax.plot([10, 10**7], [1e-9, 1], label="mine")
+    assert ax.viewLim.contains(10, 1e-9)
+    assert ax.viewLim.contains(10**7, 1)
+    assert texts(ax.legend().texts) == ["fast", "mine"]
+    ax.set_xticks([1000, 200**2])
+    assert texts(ax.get_xticklabels()) == ["1,000", "200 x 200"]
+
+
+def test_one_axes_cannot_take_several_panels():
+    ax = Figure().subplots()
+    with pytest.raises(RestockError, match="need 2 panels"):
+        comparison(["fast"], ["a", "a", "b"]).plot(ax)
+    assert not ax.lines
+    with pytest.raises(RestockError, match="ax must be one matplotlib Axes, got list"):
+        comparison(["fast"]).plot([ax])
+
+
+def test_each_method_has_a_colour_and_a_marker_of_its_own_in_every_chart(saved):
+    def looks(solvers):
+        (ax,) = panels(saved(*(result(solver, CASE) for solver in solvers))).values()
+        return {line.get_label(): (line.get_color(), line.get_marker()) for line in ax.lines}
+
+    together = looks([*METHODS, *"abcdefg"])
+    for kinds in zip(*together.values(), strict=True):
+        assert len(set(kinds)) == len(together)
+    for method in METHODS:
+        assert looks(["mine", method])[method] == together[method]
+
+
 @pytest.mark.parametrize("has_gap", [True, False])
 def test_a_gap_is_explained(saved, has_gap):
     other = Case("moat", (9, 8), 1)
     rows = [result(solver, case) for solver in "ab" for case in (CASE, other)]
     figure = draw_chart(read_times(saved(*rows[has_gap:])))
-    assert ("skipped" in figure.subfigs[-1].texts[0].get_text()) == has_gap
+    assert ("skipped" in figure.legends[0].get_title().get_text()) == has_gap
 
 
 def test_a_skipped_solver_leaves_a_gap(saved):
@@ -234,10 +312,10 @@ def test_the_legend_of_many_solvers_has_room(saved, name):
     names = ["f", *(f"{name}{n}" for n in range(11))]
     figure = draw_chart(read_times(saved(*(result(name, CASE) for name in names))))
     figure.draw_without_rendering()
-    legend = figure.subfigs[-1].legends[0]
+    legend = figure.legends[0]
     assert len({(line.get_color(), line.get_marker()) for line in legend.get_lines()}) == 12
-    assert figure.subfigs[-1].bbox.contains(*legend.get_window_extent().min)
-    assert figure.subfigs[-1].bbox.contains(*legend.get_window_extent().max)
+    assert figure.bbox.contains(*legend.get_window_extent().min)
+    assert figure.bbox.contains(*legend.get_window_extent().max)
 
 
 @pytest.mark.parametrize(

@@ -249,7 +249,7 @@ def test_problems_of_one_name_become_a_curve_with_gaps_where_a_solver_failed(tak
     drawn = [line.get_ydata() for line in curve.lines]
     np.testing.assert_array_equal(drawn, [[0.25, 0.25, 0.25], [math.nan, 0.25, math.nan]])
     labels = [label.get_text() for label in dots.get_yticklabels()]
-    assert labels == ["twins, 1 x 5, reach 2", "twins (2), 1 x 5, reach 2"]
+    assert labels == ["twins\n1 x 5, reach 2", "twins (2)\n1 x 5, reach 2"]
 
 
 def test_a_chart_needs_at_least_one_time():

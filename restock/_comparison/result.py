@@ -10,7 +10,10 @@ from restock._messages.display import escape
 from restock._timing.solver_names import numbered
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+    from restock._pictures.curves import Times
 
 # The statuses of a row, beside the verdicts "wrong answer", "crash" and "time limit".
 OK = "ok"
@@ -63,41 +66,42 @@ class Comparison:
         """For each of the `rows`, why the solver failed. It is "" if the status is "ok"."""
         return list(self._reasons)
 
-    def plot(self) -> "Figure":
+    def plot(self, ax: "Axes | None" = None) -> "Figure":
         """Chart the times. This needs the `plot` extra.
 
-        Problems with one name that differ in size or reach become a curve, and every other problem
-        gets a row of dots. A solver has no point where it failed.
+        Problems with one name that differ in size or reach become a curve, in a panel of its own.
+        All other problems share a panel, with a row of dots for each. A solver has no point where
+        it failed.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw, if the results fit into one panel. The legend goes below the axes. The
+            default is a new pyplot figure, whose size follows Matplotlib's `font.size`.
 
         Returns
         -------
         matplotlib.figure.Figure
-            A new pyplot figure.
+            The new figure, or that of `ax`. Both axes of a curve are logarithmic. Its x is the
+            number of cells, or the reach if only that varies, and its y is in seconds.
 
         Raises
         ------
         RestockError
-            If every solver failed on every problem.
+            If every solver failed on every problem, or if `ax` is given and the results need
+            several panels.
         """
-        from restock._pictures.chart import draw_chart
-        from restock._pictures.curves import ChartCase, Times
-        from restock._pictures.saving import pyplot_figure
+        from restock._pictures.chart import draw_chart, draw_chart_into
+        from restock._pictures.saving import check_axes, pyplot_figure
 
-        times: Times = {solver: {} for solver in self._solvers()}
-        cases: set[ChartCase] = set()
-        for rows in self._by_problem():
-            first = rows[0]
-            shape = first["rows"], first["cols"]
-            # Problems of one name, size and reach must not share a point.
-            namesakes = (ChartCase(name, shape, first["reach"]) for name in numbered(first["case"]))
-            case = next(each for each in namesakes if each not in cases)
-            cases.add(case)
-            for row in rows:
-                if row["status"] == OK:
-                    times[row["solver"]][case] = row["seconds"]
+        check_axes(ax)
+        times = self._times()
         if not any(times.values()):
             raise RestockError("there is no time to plot, as every solver failed; print the result")
-        return draw_chart(times, pyplot_figure)
+        if ax is None:
+            return draw_chart(times, pyplot_figure)
+        draw_chart_into(ax, times)
+        return ax.figure.figure  # the whole figure, also from axes in a subfigure
 
     def __repr__(self) -> str:
         table = self._table()
@@ -132,6 +136,23 @@ class Comparison:
         count = len(self._solvers())
         for start in range(0, len(self._rows), count):
             yield self._rows[start : start + count]
+
+    def _times(self) -> "Times":
+        from restock._pictures.curves import ChartCase
+
+        times: Times = {solver: {} for solver in self._solvers()}
+        cases: set[ChartCase] = set()
+        for rows in self._by_problem():
+            first = rows[0]
+            shape = first["rows"], first["cols"]
+            # Problems of one name, size and reach must not share a point.
+            namesakes = (ChartCase(name, shape, first["reach"]) for name in numbered(first["case"]))
+            case = next(each for each in namesakes if each not in cases)
+            cases.add(case)
+            for row in rows:
+                if row["status"] == OK:
+                    times[row["solver"]][case] = row["seconds"]
+        return times
 
     def _table(self) -> list[list[str]]:
         """The header, and then a line for each problem."""

@@ -15,7 +15,7 @@ from matplotlib.layout_engine import PlaceHolderLayoutEngine
 from matplotlib.legend import Legend
 from matplotlib.transforms import Affine2D, ScaledTranslation, Transform, blended_transform_factory
 
-_POINTS_AN_INCH = 72
+POINTS_AN_INCH = 72
 _FONT, _SMALL_FONT = 10, 8
 _SMALL_AXES = 216  # narrower or lower subplots get the small font
 
@@ -53,7 +53,7 @@ def new_axes(figure: Figure, shape: tuple[int, int], cell_for_numbers: float) ->
     page_width = _LEFT + width + _RIGHT
     page_height = _BOTTOM + height + _TOP
     figure.set_layout_engine("none")
-    figure.set_size_inches(page_width / _POINTS_AN_INCH, page_height / _POINTS_AN_INCH)
+    figure.set_size_inches(page_width / POINTS_AN_INCH, page_height / POINTS_AN_INCH)
     box = _LEFT / page_width, _BOTTOM / page_height, width / page_width, height / page_height
     return figure.add_axes(box)
 
@@ -80,9 +80,9 @@ def arrange(ax: Axes, shape: tuple[int, int], legend_entries: Sequence[Artist]) 
     grid_width = max(grid_width, _LEAST_SHARE * full_width)
     grid_height = max(grid_height, _LEAST_SHARE * full_height)
     above_legend = _COLUMN_LABELS + _BAR_BELOW if is_bar_below else _COLUMN_LABELS
-    legend.set_bbox_to_anchor((0, -above_legend * scale), _points_from(ax, 0.5, 0))
+    legend.set_bbox_to_anchor((0, -above_legend * scale), points_from(ax, 0.5, 0))
 
-    if isinstance(ax.figure.get_layout_engine(), PlaceHolderLayoutEngine | None):
+    if not has_layout_engine(ax):
         # No engine will make the room, so it is taken from these axes.
         box = ax.get_position(original=True)
         shrunk = box.shrunk(grid_width / full_width, grid_height / full_height)
@@ -97,10 +97,10 @@ def bar_axes(ax: Axes, geometry: Geometry) -> Axes:
     thickness = _BAR_THICKNESS * scale
     if geometry.is_bar_below:
         bottom = -(_COLUMN_LABELS * scale + thickness)
-        transform = blended_transform_factory(ax.transAxes, _points_from(ax, 0, 0))
+        transform = blended_transform_factory(ax.transAxes, points_from(ax, 0, 0))
         box = _BAR_INSET, bottom, 1 - 2 * _BAR_INSET, thickness
     else:
-        transform = blended_transform_factory(_points_from(ax, 1, 0), ax.transAxes)
+        transform = blended_transform_factory(points_from(ax, 1, 0), ax.transAxes)
         box = _BAR_GAP * scale, 0, thickness, 1
     return ax.inset_axes(box, transform=transform)
 
@@ -122,7 +122,7 @@ def _add_legend(
             borderaxespad=0.2,
             frameon=False,
         )
-        if _in_points(ax, legend.get_window_extent().width) <= width:
+        if in_points(ax, legend.get_window_extent().width) <= width:
             break
     return legend, lines
 
@@ -143,16 +143,20 @@ def _lost_to_neighbours(ax: Axes, scale: float) -> tuple[float, float]:
     return lost_width, lost_height
 
 
+def has_layout_engine(ax: Axes) -> bool:
+    return not isinstance(ax.figure.get_layout_engine(), PlaceHolderLayoutEngine | None)
+
+
 def _size(ax: Axes) -> tuple[float, float]:
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
-    return _in_points(ax, box.width), _in_points(ax, box.height)
+    return in_points(ax, box.width), in_points(ax, box.height)
 
 
-def _in_points(ax: Axes, pixels: float) -> float:
-    return pixels / ax.figure.dpi * _POINTS_AN_INCH
+def in_points(ax: Axes, pixels: float) -> float:
+    return pixels / ax.figure.dpi * POINTS_AN_INCH
 
 
-def _points_from(ax: Axes, x: float, y: float) -> Transform:
+def points_from(ax: Axes, x: float, y: float) -> Transform:
     """Coordinates in points from a place, which is given in fractions of the axes."""
-    to_pixels = Affine2D().scale(1 / _POINTS_AN_INCH) + ax.figure.dpi_scale_trans
+    to_pixels = Affine2D().scale(1 / POINTS_AN_INCH) + ax.figure.dpi_scale_trans
     return to_pixels + ScaledTranslation(x, y, ax.transAxes)  # type: ignore[arg-type]

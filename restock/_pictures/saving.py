@@ -1,13 +1,21 @@
-"""Where a figure goes: to pyplot, or into the bytes of a file."""
+"""Where a picture goes: into the user's axes, to pyplot, or into the bytes of a file."""
 
 import io
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+from restock._errors import RestockError
 
 _DPI = 130
 _NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def check_axes(ax: object) -> None:
+    if ax is not None and not isinstance(ax, Axes):
+        raise RestockError(f"ax must be one matplotlib Axes, got {type(ax).__name__}")
 
 
 def pyplot_figure(**options: Any) -> Figure:
