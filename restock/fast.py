@@ -16,6 +16,7 @@ All the rest is about finding that least cost without reading the whole box:
       _Bookings           the same, for lines that will only need them later
     _route              reads a route off the finished costs
 
+At reach 1 the cells need no sorting, and _methods/frames.py takes the place of `_pass`.
 docs/algorithm.md has pictures, a worked example, and the reasons why this is right.
 
 Time: amortised O(1) a cell, and O(sqrt(reach)) more for some. Memory: the cost field, and O(reach)
@@ -29,6 +30,7 @@ from functools import partial
 import numpy as np
 
 from restock._messages.progress import report
+from restock._methods.frames import finish_frames
 from restock._methods.head_start.search import head_start
 from restock._methods.kernel import (
     CELLS_PER_REPORT,
@@ -118,6 +120,8 @@ def _shape_needed(problem: Problem) -> tuple[int, int]:
     """No route passes a cell farther than the delivery cell, so the work can stop there."""
     r, c = problem.delivery
     side = math.isqrt(r * r + c * c) + 1
+    if problem.reach == 1:
+        side = max(r, c) + 1  # as no move leads to a later frame
     rows, cols = problem.shape
     return min(side, rows), min(side, cols)
 
@@ -167,9 +171,12 @@ def box_minima(values: Grid, reach: int) -> Grid:
 
 
 def _costs(task: Task, height: int, width: int, farthest: int) -> Grid:
-    """Turn a copy of the wages into costs, up to the squared distance `farthest`."""
+    """Turn a copy of the wages into costs, at least up to the squared distance `farthest`."""
     costs = task.wages[:height, :width].astype(np.float64)
-    _pass(floats(costs), task.reach, farthest, adds=True)
+    if task.reach == 1:
+        finish_frames(costs)
+    else:
+        _pass(floats(costs), task.reach, farthest, adds=True)
     return costs
 
 

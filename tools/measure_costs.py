@@ -57,10 +57,14 @@ def measure_dp(problems):
     cells = SHAPE[0] * SHAPE[1]
     counts, times = [], []
     for problem in problems:
-        is_scan = problem.reach <= fast._SCAN_REACH
-        counts.append([cells, cells * problem.reach, 0] if is_scan else [0, 0, cells])
+        if problem.reach == 1:
+            counts.append([cells, 0, 0, 0])
+        elif problem.reach <= fast._SCAN_REACH:
+            counts.append([0, cells, cells * problem.reach, 0])
+        else:
+            counts.append([0, 0, 0, cells])
         times.append(nanoseconds(lambda problem=problem: fast.explore(problem)))
-    fit(["SCAN_COST", "SCAN_COST_PER_REACH", "SWEEP_COST"], counts, times)
+    fit(["FRAME_COST", "SCAN_COST", "SCAN_COST_PER_REACH", "SWEEP_COST"], counts, times)
 
 
 if __name__ == "__main__":

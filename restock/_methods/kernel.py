@@ -17,6 +17,7 @@ KERNELS = (
     "fast",
     "_compact",
     "_methods/dijkstra",
+    "_methods/frames",
     "_methods/head_start/budget",
     "_methods/head_start/heap",
     "_methods/head_start/search",

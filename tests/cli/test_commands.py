@@ -95,9 +95,12 @@ def test_a_closed_pipe_ends_quietly():
         assert (run.stderr.read(), run.wait()) == (b"", 141)
 
 
-@pytest.mark.parametrize("method", ["fast", "segment-tree", "dijkstra"])
-def test_a_signal_gets_through_a_running_kernel(method, ctrl_c):
-    problem, fractions = restock.Problem(np.ones((1500, 1500)), 5), []
+@pytest.mark.parametrize(
+    ("method", "side", "reach"),
+    [("fast", 3000, 1), ("fast", 1500, 5), ("segment-tree", 1500, 5), ("dijkstra", 1500, 5)],
+)
+def test_a_signal_gets_through_a_running_kernel(method, side, reach, ctrl_c):
+    problem, fractions = restock.Problem(np.ones((side, side)), reach), []
 
     def listen(task, fraction):
         fractions.append(fraction)

@@ -11,7 +11,8 @@ GROUP_COST = 26.0  # putting a group into the heap, and expanding its cell later
 CELL_COST = 1.2  # each column of a group, when looking for its cheapest cell
 LOOK_COST = 1.5  # each look at a row or block of the unreached cells
 LEVEL_COST = 10.0  # each level of the heap that a pop goes down
-SCAN_COST = 9.3  # each cell of the DP at a short reach,
+FRAME_COST = 1.8  # each cell of the DP at reach 1
+SCAN_COST = 9.3  # each cell of the DP at any other short reach,
 SCAN_COST_PER_REACH = 1.3  # and this much more for each step of that reach
 SWEEP_COST = 30.0  # each cell of the DP at a long reach
 
@@ -27,12 +28,18 @@ SAVINGS = 0.45  # the most that it may have in hand, so that a search that stall
 LEVERAGE = 3.0
 
 
+def _cost_of_a_cell(reach: int) -> float:
+    if reach == 1:
+        return FRAME_COST
+    # Just past the scan's reaches this is a little low, which errs towards giving up.
+    return min(SWEEP_COST, SCAN_COST + SCAN_COST_PER_REACH * reach)
+
+
 class Budget:
     """The DP would finish so many `cells`. `goal` is the delivery cell's squared distance."""
 
     def __init__(self, cells: int, reach: int, goal: int, has_stack: bool) -> None:
-        # Just past the scan's reaches this is a little low, which errs towards giving up.
-        dp_work = cells * min(SWEEP_COST, SCAN_COST + SCAN_COST_PER_REACH * reach)
+        dp_work = cells * _cost_of_a_cell(reach)
         self.advance = ADVANCE * dp_work
         self.earned = self.advance
         self.income = INCOME * dp_work
@@ -43,6 +50,10 @@ class Budget:
         self.goal = goal
         self.half_reach = reach // 2
         self.progress = 0.0  # from 0 to 1
+
+    def most_groups(self) -> float:
+        """How many groups it could pay for if it earned everything."""
+        return (self.advance + self.income) / GROUP_COST
 
     def earn(self, r: int, c: int) -> None:
         """The search has expanded that cell. The DP's work grows with the squared distance too."""

@@ -73,13 +73,14 @@ class Search:
         self.width = width
         self.is_long_reach = task.reach >= LONG_REACH
         self.has_stack = not self.is_long_reach
-        room = 1 + int(ROOM * height * width)
+        self.budget = Budget(height * width, task.reach, r * r + c * c, self.has_stack)
+        # Even unused room has a price: once it is freed, malloc may give its other pages back too.
+        room = 1 + int(min(ROOM * height * width, self.budget.most_groups()))
         self.wages = _Wages(task)
         self.unreached = _Unreached(height, width)
         self.arc = _Arc()
         self.entries = _Entries(room)
         self.heap = Heap(room)
-        self.budget = Budget(height * width, task.reach, r * r + c * c, self.has_stack)
         self.found = _NOT_FOUND  # the entry to which the delivery cell moves
 
         self.unreached.mark(0, 0, bit(0))
