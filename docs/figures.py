@@ -59,8 +59,41 @@ def square_and_wings(r: int = 10, c: int = 8, reach: int = 5, side: int = 17) ->
     return figure
 
 
+def records(y: int = 8, x: int = 14, reach: int = 5) -> Figure:
+    """The block in which q = (y, x), the source u of its `west`, and a later cell p all lie."""
+    closer, farther = "closer than q: u is one of these", "have q in their east wing"
+    colours = {closer: "#a1d99b", farther: "#fdae6b", "neither": "white"}
+    named = {"q": (y, x), "u": (y + 1, x - reach + 1), "p": (y + reach - 1, x - 1)}
+
+    figure = Figure(figsize=(7, 4.2), layout="constrained")
+    ax = figure.subplots()
+    for r in range(y, y + reach + 1):
+        for c in range(x - reach, x + 1):
+            beyond_q = r * r + c * c - (y * y + x * x)
+            role = "neither"
+            if beyond_q < 0:
+                role = closer
+            elif beyond_q > 0 and c < x:
+                role = farther
+            ax.add_patch(Rectangle((c - 0.5, r - 0.5), 1, 1, fc=colours[role], ec="gray"))
+    ax.add_artist(Circle((0, 0), math.hypot(y, x), fill=False, ls="--"))
+    for name, (r, c) in named.items():
+        ring = {"boxstyle": "circle,pad=0.2", "fc": "white"}
+        ax.text(c, r, name, ha="center", va="center", size=12, weight="bold", bbox=ring)
+    for target in "q", "u":
+        arrow = {"arrowstyle": "->", "shrinkA": 11, "shrinkB": 11, "lw": 1.5}
+        ax.annotate("", named[target][::-1], named["p"][::-1], arrowprops=arrow)
+    ax.set_xticks([x - reach, x], ["x - D", "x"])
+    ax.set_yticks([y, y + reach], ["y", "y + D"])
+    ax.set(xlim=(x - reach - 0.5, x + 0.5), ylim=(y + reach + 0.5, y - 0.5), aspect="equal")
+    ax.set_title("If p can move to q, it can move to u")
+    handles = [Patch(fc=colours[role], ec="gray", label=role) for role in (closer, farther)]
+    figure.legend(handles=handles, loc="outside right center", frameon=False)
+    return figure
+
+
 def worked_example(record: tuple[int, int] = (3, 3)) -> Figure:
-    """The moment at which the record is handed on."""
+    """The moment at which the record is passed on."""
     [problem] = restock.load(DOCS / "worked.in")
     costs = restock.cost_field(problem)
     y, x = record
@@ -105,4 +138,5 @@ def worked_example(record: tuple[int, int] = (3, 3)) -> Figure:
 if __name__ == "__main__":
     route().savefig(DOCS / "route.png", dpi=100, bbox_inches="tight")
     square_and_wings().savefig(DOCS / "square-and-wings.png", dpi=100, bbox_inches="tight")
+    records().savefig(DOCS / "records.png", dpi=100, bbox_inches="tight")
     worked_example().savefig(DOCS / "worked.png", dpi=100, bbox_inches="tight")

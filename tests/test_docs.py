@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 import restock
@@ -75,6 +76,21 @@ def test_python_blocks(block, tmp_path, monkeypatch):
     command = [sys.executable, *runner, "test_block.py"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
+
+
+def test_the_plain_dp_gives_the_costs_of_naive():
+    [code] = [block.values[0] for block in plain_blocks() if "def window_min" in block.values[0]]
+    names = {}
+    exec(code, names)
+    rng = np.random.default_rng(0)
+    for _ in range(300):
+        shape = rng.integers(1, 19, 2)
+        reach = int(rng.integers(1, 9))
+        # Wages that fall outward make many records, and lead routes through the wings.
+        falling = rng.choice([0, 3]) * (30 - np.hypot(*np.indices(shape)))
+        wages = falling + 100 * rng.random(shape) ** rng.choice([0.2, 1, 5])
+        expected = restock.cost_field(restock.Problem(wages, reach), "naive")
+        assert names["window_min_costs"](wages.tolist(), reach) == expected.tolist()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
