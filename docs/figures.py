@@ -60,7 +60,7 @@ def square_and_wings(r: int = 10, c: int = 8, reach: int = 5, side: int = 17) ->
 
 
 def records(y: int = 8, x: int = 14, reach: int = 5) -> Figure:
-    """The block in which q = (y, x), the source u of its `west`, and a later cell p all lie."""
+    """The area in which q = (y, x), the source u of its `west`, and a later cell p all lie."""
     closer, farther = "closer than q: u is one of these", "have q in their east wing"
     colours = {closer: "#a1d99b", farther: "#fdae6b", "neither": "white"}
     named = {"q": (y, x), "u": (y + 1, x - reach + 1), "p": (y + reach - 1, x - 1)}
@@ -99,7 +99,7 @@ def worked_example(record: tuple[int, int] = (3, 3)) -> Figure:
     y, x = record
     reach = problem.reach
     is_finished = (np.indices(problem.shape) ** 2).sum(axis=0) <= y * y + x * x
-    marks = {record: "record"}
+    marks = {record: "passed on now"}
     for row in range(y + 1, y + reach + 1):
         next_step = int(is_finished[row].sum())
         if next_step >= x - reach:
@@ -109,7 +109,7 @@ def worked_example(record: tuple[int, int] = (3, 3)) -> Figure:
     colours = {
         "finished": "#e3e3e3",
         "not finished": "white",
-        "record": "#f7dc6f",
+        "passed on now": "#f7dc6f",
         "sees the offer": "#d7bde2",
         "sees the booking": "#f5b7b1",
     }
