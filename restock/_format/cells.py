@@ -123,6 +123,12 @@ def _split(text: str, separator: str) -> list[str]:
     return list(map(_unquoted, re.findall(f"((?:{_QUOTED}|[^{end}])*+){end}", text + separator)))
 
 
+def likely_separator(text: str, expected: str) -> str:
+    """For a line that need not be in the file's dialect, such as a title or a comment."""
+    likeliest_first = [expected, ";", "\t", *SEPARATORS]
+    return next((each for each in likeliest_first if each in outside_quotes(text)), " ")
+
+
 def outside_quotes(text: str) -> str:
     """The text with a 0 for each quoted cell."""
     return "0".join(text.split('"')[::2]) if '"' in text else text

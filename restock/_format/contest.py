@@ -1,9 +1,10 @@
 """Read the contest's format. Numbers are taken in order, however the lines are broken."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 
 from restock._errors import RestockError, cause_and_advice
-from restock._format import cells, dialect
+from restock._format import cells, comments, dialect
 from restock._format.findings import GIVE_THE_REACH, Fault, Finding
 from restock._format.lines import Block, split_off_titles
 from restock._format.stream import Stream
@@ -18,7 +19,11 @@ _MAY_BE_A_GRID = f"if the file is a grid of wages alone, {GIVE_THE_REACH}"
 
 
 def read(
-    blocks: Iterator[Block], max_cells: int, warnings: list[Finding], keeps_floats: bool
+    blocks: Iterator[Block],
+    commented: list[Block],
+    max_cells: int,
+    warnings: list[Finding],
+    keeps_floats: bool,
 ) -> list[Problem]:
     _, body = split_off_titles(blocks)
     stream = Stream(dialect.readings(body, warnings), keeps_floats)
@@ -28,9 +33,15 @@ def read(
     except RestockError as error:
         last_line = stream.line_of(stream.position - 1)
         cause, advice = cause_and_advice(error)
-        raise parser.explained(Fault(last_line, cause, kind=type(error), advice=advice)) from None
-    except Fault as fault:
-        raise parser.explained(fault) from None
+        fault = Fault(last_line, cause, kind=type(error), advice=advice)
+    except Fault as raised:
+        fault = raised
+    # A wage that was lost to a comment shifts all later numbers, so any fault may come of it.
+    for suspect in comments.errors(commented, stream.separator, fault):
+        cols = parser.cols_at(suspect.line)
+        if cols and suspect.takes_the_place_of_a_wage(cols):
+            raise suspect.fault()
+    raise parser.explained(fault)
 
 
 class _Parser:
@@ -41,6 +52,7 @@ class _Parser:
         self.max_cells = max_cells
         self.warnings = warnings
         self.starts: list[int] = []  # the position of each case
+        self.cols: list[int] = []  # the M of each case whose header was read
         self.hint = ""  # about the first row of the wrong width
 
     def problems(self) -> list[Problem]:
@@ -63,11 +75,13 @@ class _Parser:
         reach = check_reach(self._integer("D, the reach"))
         delivery = self._integer("R, the delivery row"), self._integer("C, the delivery column")
         check_cell(delivery, (rows, cols), "the delivery cell")
+        self.cols.append(cols)
         numbers = self.stream.take(rows * cols)
         self._check_lines(rows, cols)
         if numbers.size < rows * cols:
             expected = f"expected {rows} x {cols} = {rows * cols} wages"
-            raise RestockError(f"{expected}, but the file ends after {numbers.size}")
+            message = f"{expected}, but the file ends after {numbers.size}"
+            raise Fault(self.stream.line_of(self.stream.position - 1), message, is_at_end=True)
         wages = self.stream.checked(numbers.reshape(rows, cols), self.warnings, len(self.starts))
         return Problem(wages, reach, delivery, max_cells=self.max_cells)
 
@@ -108,6 +122,18 @@ class _Parser:
             message += "; read in order, ignoring lines"
             self.warnings.append(Finding(line, message, len(self.starts)))
 
+    def cols_at(self, line: int) -> int:
+        """The M of the case whose wages that line is among, or 0 if it is part of a header."""
+        case = self._case_at(line)
+        if not 0 < case <= len(self.cols):
+            return 0
+        header_end = self.stream.line_of(self.starts[case - 1] + _HEADER_SIZE - 1)
+        return self.cols[case - 1] if line > header_end else 0
+
+    def _case_at(self, line: int) -> int:
+        """From 1, or 0 above the first case."""
+        return bisect_right(self.starts, line, key=self.stream.line_of)
+
     def explained(self, fault: Fault) -> Fault:
         """Add the case, and the likely cause: a short row, say, only shows much later."""
         line, message, _ = fault.finding
@@ -117,5 +143,5 @@ class _Parser:
         advice = [fault.advice] if fault.advice else []
         if first_widths and first_widths[:2] != _FIRST_WIDTHS:
             advice.append(_MAY_BE_A_GRID)
-        case = sum(self.stream.line_of(start) <= line for start in self.starts)
+        case = self._case_at(line)
         return Fault(line, message + self.hint, case, fault.kind, "; ".join(advice))

@@ -19,7 +19,10 @@ class Finding(NamedTuple):
 
 
 class Fault(Exception):
-    """Refuses the file. `load` adds the file's name, and raises it as an error of `kind`."""
+    """Refuses the file. `load` adds the file's name, and raises it as an error of `kind`.
+
+    It `is_at_end` if the file ended too early, so that its cause may lie below its line.
+    """
 
     def __init__(
         self,
@@ -28,10 +31,12 @@ class Fault(Exception):
         case: int = 0,
         kind: type[RestockError] = RestockError,
         advice: str = "",
+        is_at_end: bool = False,
     ) -> None:
         self.finding = Finding(line, message, case)
         self.kind = kind
         self.advice = advice
+        self.is_at_end = is_at_end
 
 
 def quote(word: str) -> str:

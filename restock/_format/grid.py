@@ -29,30 +29,44 @@ def read(
     blocks: Iterator[Block], commented: list[Block], max_cells: int, warnings: list[Finding]
 ) -> NDArray[Any]:
     header = raster.Header()
-    titles, body = lines.split_off_titles(blocks, header.takes)
-    if header.keys:
-        return raster.read(header, body, max_cells, warnings)
     rectangle = _Rectangle()
-    stream = Stream(rectangle.checked(dialect.readings(body, warnings)))
     try:
+        titles, body = lines.split_off_titles(blocks, header.takes)
+        if header.keys:
+            return raster.read(header, body, max_cells, warnings)
+        stream = Stream(rectangle.checked(dialect.readings(body, warnings)))
         numbers = stream.take_all(max_cells)
+        if rectangle.first is None:
+            raise labels.why_no_rows(titles)
     except Fault as fault:
-        has_empty_corner = rectangle.indent > 0  # as above the row labels that pandas writes
-        if has_empty_corner and fault.kind is RestockError:
-            raise Fault(fault.finding.line, f"{fault.finding.message}; {PANDAS}") from None
-        raise
-    if rectangle.first is None:
-        line, text = titles[-1] if titles else (1, "")
-        word = lines.first_word(text)
-        # Labels are followed by other cells, so a line that is one word has some other separator.
-        advice = cells.WRONG_SEPARATOR if word == text.strip() or "|" in word else PANDAS
-        found = f"the last line starts with {quote(word)}; {advice}" if text else "there are none"
-        raise Fault(line, f"expected rows that start with a number, but {found}")
+        raise _first_cause(fault, commented, rectangle, header.cols) from None
     wages = numbers.reshape(-1, rectangle.cols)
     warnings += comments.check(commented, rectangle.first, *wages.shape)
     warnings += rectangle.warnings.values()
     warnings += labels.check(titles, rectangle.first, wages)
     return stream.checked(wages, warnings)
+
+
+def _first_cause(
+    fault: Fault, commented: list[Block], rectangle: "_Rectangle", raster_cols: int
+) -> Fault:
+    """A spreadsheet's error that was read as a comment may have caused the fault, or come first."""
+    if fault.kind is not RestockError:
+        return fault
+    first = rectangle.first
+    errors = list(comments.errors(commented, first.separator if first else ";", fault))
+    cols = raster_cols or rectangle.cols
+    # If errors cut every row above short, then it is the row that seems too long that is right.
+    if first and sum(error.wages_before > 0 for error in errors) >= fault.finding.line - first.line:
+        cols = max(cols, rectangle.last_width)
+    for error in errors:
+        is_among_cells = len(error.row.filled) > 1  # all that is known before a whole row is read
+        if error.takes_the_place_of_a_wage(cols) if cols else is_among_cells:
+            return error.fault()
+    has_empty_corner = rectangle.indent > 0  # as above the row labels that pandas writes
+    if has_empty_corner:
+        return Fault(fault.finding.line, f"{fault.finding.message}; {PANDAS}")
+    return fault
 
 
 class _Rectangle:
@@ -61,6 +75,7 @@ class _Rectangle:
     def __init__(self) -> None:
         self.first: Row | None = None
         self.cols = 0
+        self.last_width = 0  # of the row that was checked last
         self.warnings: dict[str, Finding] = {}  # the first of each kind
         self.indent = ANY_INDENT  # the empty columns on the left, once a row shows them
         self._indent_line = 0
@@ -97,6 +112,7 @@ class _Rectangle:
         if not width:
             self._empty_row = self._empty_row or line
             return
+        self.last_width = width
         if self.indent == ANY_INDENT:
             self.indent, self._indent_line = indent, line
         if indent not in (ANY_INDENT, self.indent):

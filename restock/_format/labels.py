@@ -1,4 +1,4 @@
-"""Make sure that no row of a grid was taken for a title, and no label for a wage.
+"""Make sure that no row of a grid was taken for a title, and no label or coordinate for a wage.
 
 `first` is the grid's first row. What is surely wrong is raised, and what may be is yielded.
 """
@@ -18,6 +18,12 @@ PANDAS = "from pandas, write to_csv(index=False, header=False)"
 _SYMBOLS = "$€£¥%' "  # with which a spreadsheet may dress a number
 _R = "from R, write with row.names=FALSE"
 _IF_A_TITLE = "put # and a space before it if it is a title"
+_COORDINATES = {"x", "y", "i", "j", "r", "c", "row", "col", "column"}
+_COORDINATES |= {"lat", "lon", "latitude", "longitude", "easting", "northing"}
+_MAY_BE_POINTS = (
+    "may head a list of points, but the file is read as a grid of three columns; "
+    "pivot such a list into a grid first"
+)
 
 
 def check(title_lines: list[Block], first: Row, wages: Grid) -> Iterator[Finding]:
@@ -29,10 +35,29 @@ def check(title_lines: list[Block], first: Row, wages: Grid) -> Iterator[Finding
     yield from _check_numbering(wages, first)
 
 
+def why_no_rows(title_lines: list[Block]) -> Fault:
+    """No line starts with a number. Name the first cell of the first line that is like a row."""
+    titles = [row for title in title_lines if (row := _as_row(title, ";")).filled]
+    if not titles:
+        return Fault(
+            1, "expected rows that start with a number, but there are none", is_at_end=True
+        )
+    last = titles[-1]
+    like_rows = (title for title in titles if _may_be_a_row(title.filled, len(last.filled)))
+    row = next(like_rows, last)
+    word, *others = row.filled
+    _, message, _ = cells.not_a_number(row.line, row.indent, word).finding
+    if is_text(word.strip(_SYMBOLS)) and "|" not in word:
+        if not others and re.search(r"\d", word):  # as in 0:4:7
+            message += f"; {cells.WRONG_SEPARATOR}"
+        elif all(map(is_number, others)):  # so the word is a label
+            message += f"; {PANDAS}"
+    return Fault(row.line, message, is_at_end=True)
+
+
 def _as_row(title: Block, separator: str) -> Row:
     """A title need not be in the grid's dialect, and spaces don't split the names in it."""
-    usual = [separator, ";", "\t", *cells.SEPARATORS]
-    separator = next((each for each in usual if each in cells.outside_quotes(title.text)), " ")
+    separator = cells.likely_separator(title.text, separator)
     row = Row(title.line, title.text, separator)
     return Row(*title, separator, has_names=True) if any(map(is_text, row.filled)) else row
 
@@ -62,6 +87,9 @@ def _check_column_names(title: Row, first: Row, cols: int) -> Iterator[Finding]:
     if title.indent == first.indent + 1 and len(names) == cols - 1 and title.cells[-1]:
         message = f"this line has no first cell, so the rows below it have labels; {PANDAS}; {_R}"
         raise Fault(title.line, message)
+    coordinates = _COORDINATES.intersection(name.lower() for name in names)
+    if cols == len(names) == 3 and len(coordinates) >= 2:
+        yield Finding(title.line, f"{quote(title.text.strip())} {_MAY_BE_POINTS}")
     # An empty column beside the grid is a frame, but one with a name may be missing wages.
     pairs = zip(title.cells, first.cells, strict=False)
     name = next((name for name, cell in pairs if name and not cell), None)

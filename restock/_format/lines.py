@@ -19,7 +19,7 @@ _BINARY = (
 )
 _WORD = rf'[^{BREAKS}"]+'
 # Older Windows programs write infinity and NaN as 1.#INF or 1.#QNAN, and round those to 1.#J.
-_COMMENT = r"#(?!(?<=\b1\.#)(?:IN[FD]|[QS]N[AB]|[IQS]O|[JRT]\b)).*"
+COMMENT = r"#(?!(?<=\b1\.#)(?:IN[FD]|[QS]N[AB]|[IQS]O|[JRT]\b)).*"
 # Octave saves each variable under comments such as this, so two matrices would pass for one.
 _OCTAVE_HEADING = r"(?m)# type: [\w ]*(matrix|scalar)$"
 
@@ -51,7 +51,7 @@ def blocks(chunks: Iterable[str], commented: list[Block]) -> Iterator[Block]:
         text = raw
         if "#" in raw:
             commented.append(Block(line, raw))
-            text = re.sub(_COMMENT, " ", raw)  # an empty line could be taken for an empty cell
+            text = re.sub(COMMENT, " ", raw)  # an empty line could be taken for an empty cell
         filler = 0 if first_word(text) else filler + len(raw)
         if max(filler, len(raw)) > MAX_FILLER:
             raise Fault(line, f"expected the next number within {MAX_FILLER:,} characters")

@@ -36,6 +36,7 @@ class Header:
         self.entries: dict[str, Block] = {}  # each key's line, and the text of its value
         self.keys: tuple[str, ...] = ()  # _ESRI or _GRASS, once the file is known for a raster
         self.nodata = ""  # what stands for a missing cell
+        self.cols = 0  # once `read` has checked it
 
     def takes(self, title: Block) -> bool:
         """Note the line's entries. False if it is a row, and starts with a missing cell."""
@@ -79,6 +80,7 @@ def read(
     rows, cols = (_side(header.entries.get(key)) for key in header.keys)
     if not cols:
         raise Fault(last_line, "expected ncols in the raster's header")
+    header.cols = cols
     if _number(header.value("multiplier", "1")) != 1:
         message = "expected no multiplier; save the raster with it applied"
         raise Fault(header.entries["multiplier"].line, message)
@@ -95,7 +97,8 @@ def read(
     if numbers.size != rows * cols:
         found = "more" if numbers.size > rows * cols else numbers.size
         message = f"expected {rows} x {cols} wages, as the raster's header says, found {found}"
-        raise Fault(max(stream.line_of(numbers.size - 1), last_line), message)
+        line = max(stream.line_of(numbers.size - 1), last_line)
+        raise Fault(line, message, is_at_end=numbers.size < rows * cols)
     if nodata_number is not None:
         _block_missing(numbers, nodata_number)
     is_type_int = header.keys == _GRASS and header.value("type", "").startswith("int")

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple, SupportsIndex
 
 from restock._errors import RestockError, RestockWarning, advising, cause_and_advice
-from restock._format import comments, decode, lines, npy
+from restock._format import decode, lines, npy
 from restock._format.findings import GIVE_THE_REACH, Fault, Finding
 from restock._messages.progress import report
 from restock._problem import Problem, check_reach, to_integer
@@ -186,15 +186,14 @@ def _read(
         if reach is None:
             from restock._format import contest
 
-            problems = contest.read(blocks, max_cells, findings, keeps_floats)
+            problems = contest.read(blocks, commented, max_cells, findings, keeps_floats)
         else:
             from restock._format import grid
 
             wages = grid.read(blocks, commented, max_cells, findings)
             problems = [Problem(wages, reach, delivery, max_cells=max_cells)]
     except Fault as fault:
-        first = comments.likely_cause(commented, fault) if fault.kind is RestockError else fault
-        raise advising(first.kind, first.finding.describe(name), first.advice) from None
+        raise advising(fault.kind, fault.finding.describe(name), fault.advice) from None
     except RestockError as error:  # which no one line is to blame for
         cause, advice = cause_and_advice(error)
         raise advising(type(error), f"{name}: {cause}", advice) from None

@@ -33,6 +33,7 @@ class Stream:
 
     def __init__(self, readings: Iterator[Reading], keeps_floats: bool = False) -> None:
         self.position = 0  # of the next number
+        self.separator = " "  # that of the last block
         self._readings = readings
         self._keeps_floats = keeps_floats
         self._has_marks = False  # whether any number so far holds a point or a comma
@@ -69,6 +70,7 @@ class Stream:
         del self._line_ends[lines_above:]  # an earlier piece of a long line
         self._line_ends.frombytes((self._count + reading.shapes["width"].cumsum()).tobytes())
         self._blocks.append((reading.block, reading.dialect))
+        self.separator = reading.dialect.separator
         self._has_marks |= bool(reading.marks)
         self._count += reading.values.size
         self._ready = reading.values
