@@ -92,7 +92,7 @@ def suite(
 
     Notes
     -----
-    The suite has about 600 inputs and 22 million cells. Each input is built only when the
+    The suite has about 600 inputs and 23 million cells. Each input is built only when the
     iterator reaches it. A seed gives the same inputs on every machine, but a later release may
     strengthen the suite, and so change them.
 

@@ -180,6 +180,9 @@ def test_a_toll_far_above_the_average_is_paid_though_another_route_exists(seed):
         without = np.ma.masked_greater(wages, wages.mean())
         assert cost(restock.Problem(without, problem.reach, problem.delivery)) > cost(problem)
         ratios.append(toll / wages.mean())
+        straight_way = wages[problem.delivery[0] - problem.reach : 0 : -problem.reach, 0]
+        assert straight_way.sum() > cost(problem)
+        assert problem.reach < 4 or toll > 4 * wages.mean()
     assert max(ratios) > 50
 
 
@@ -206,6 +209,19 @@ def test_a_box_of_500_columns_is_needed_in_its_middle_and_at_its_end(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+def test_the_middle_of_a_row_of_500_closer_cells_is_needed(seed):
+    needed = 0
+    for problem in built(seed, lambda case: case.shape == (500, 500) and case.reach >= 250):
+        (r, c), (y, x), *_ = restock.solve(problem).route
+        spans_all_columns = 499 - problem.reach <= c <= problem.reach
+        if spans_all_columns and y * y + 499 * 499 < r * r + c * c and 200 < x < 300:
+            wages = problem.wages.copy()
+            wages[y, x] += 1
+            needed += cost(restock.Problem(wages, problem.reach, problem.delivery)) > cost(problem)
+    assert needed >= 6
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_tour_has_seven_moves(seed):
     tours = built(seed, drafted_by(extremes.tour))
     assert {len(route(problem)) - 1 for problem in tours} == {7}
@@ -229,7 +245,7 @@ def test_a_flood_needs_both_of_its_gates(seed):
 def test_the_suite_keeps_to_its_budget(seed):
     plans = plan_suite(seed)
     assert len(plans) <= 610
-    assert sum(cells_in(plan.cases) for plan in plans) <= 23_000_000
+    assert sum(cells_in(plan.cases) for plan in plans) <= 24_000_000
 
 
 def test_a_new_part_changes_no_other_input(monkeypatch):

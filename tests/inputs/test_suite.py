@@ -33,7 +33,7 @@ def test_the_written_suite(tmp_path):
         sizes.append(sum(problem.wages.size for problem in cases))
     assert sizes == sorted(sizes), "the cheapest come first"
     assert (sizes[0], sizes[-1]) == (1, 250_000)
-    assert digest.hexdigest()[:16] == "fa4d6b8ac89fddde", "the same bytes on every machine"
+    assert digest.hexdigest()[:16] == "952443493a3bb27b", "the same bytes on every machine"
     for name, cases in itertools.islice(restock.suite(), 60):
         assert restock.load(tmp_path / "new" / f"{name}.in") == cases
 

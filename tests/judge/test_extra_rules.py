@@ -238,3 +238,27 @@ def test_paying_the_storage_and_taking_it_off_again_is_caught(seed):
 def test_the_name_of_a_varied_input_needs_a_flag():
     with pytest.raises(restock.RestockError, match="needs the flags"):
         assert_correct(solver("cost"), only="001-one-cell-varied")
+
+
+def subtracts_running_sums(wages, reach, delivery):
+    """Right, but for the way in which it gets each wage back from its row's running sums."""
+    recovered = np.diff(wages.cumsum(axis=1), axis=1, prepend=0)
+    return solver("cost")(recovered, reach, delivery)
+
+
+def stops_when_the_total_settles(wages, reach, delivery):
+    """Bellman and Ford's rounds, until the sum of the finite costs is the same as before."""
+    cells = list(np.ndindex(wages.shape))
+    is_move = np.array([[is_legal(start, end, reach) for end in cells] for start in cells])
+    costs = np.where(np.arange(wages.size), math.inf, 0)
+    last = None
+    while last != (last := (np.isinf(costs).sum(), costs[np.isfinite(costs)].sum())):
+        costs[1:] = (wages.ravel() + np.where(is_move, costs, math.inf).min(axis=1))[1:]
+    return costs.reshape(wages.shape)[delivery]
+
+
+@pytest.mark.parametrize("seed", sampled([0, 1, 2], 3))
+@pytest.mark.parametrize("wrong", [subtracts_running_sums, stops_when_the_total_settles])
+def test_losing_an_ordinary_wage_beside_a_huge_one_is_caught(wrong, seed):
+    report = report_of(wrong, seed=seed, fractional=True, shrink_time=0, max_cells=100)
+    assert re.match(r"FAIL: wrong answer on \S+-varied", report)

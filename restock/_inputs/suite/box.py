@@ -63,15 +63,6 @@ def _wide_moves(dice: Dice) -> Iterator[Recipe]:
     start = reach + 1, reach
     move = KeyMove(start, (start[0] - up, start[1] + dice.between(-up, up // 2)))
     yield move.recipe(dice, reach, entered=False, spare=(reach, reach))
-    yield _spanning_move(dice)
-
-
-def _spanning_move(dice: Dice) -> Recipe:
-    """The boxes of its start and of its end both span all of the contest's 500 columns."""
-    reach = dice.between(*_SPANNING_REACHES)
-    column = dice.between(LAST - reach, reach)
-    move = KeyMove((reach + 1, column), (dice.between(1, reach), column), Fence.WAYS_OFF)
-    return move.recipe(dice, reach, entered=False, spare=(0, LAST - column))
 
 
 def _onto_the_longer_sides_end(dice: Dice) -> Iterator[Recipe]:
@@ -87,7 +78,7 @@ def _onto_the_longer_sides_end(dice: Dice) -> Iterator[Recipe]:
 def edges(dice: Dice) -> Inputs:
     reaches = *_EDGE_REACHES, dice.pick(_LONG_EDGE_REACHES)
     cases = [case for reach in reaches for case in corners(dice, reach)]
-    return packed([*cases, *_last_lines(dice)])
+    return packed([*cases, *_last_lines(dice), _spanning_move(dice)])
 
 
 def corners(dice: Dice, reach: int) -> Iterator[Recipe]:
@@ -111,6 +102,19 @@ def _last_lines(dice: Dice) -> Iterator[Recipe]:
             reach = dice.between(*_SHORTER_REACHES)
         if move := _legal_move(reach + 1, width - 2, dice.between(reach // 2, reach), right=1):
             yield move.recipe(dice, reach, entered=False)
+
+
+def _spanning_move(dice: Dice) -> Recipe:
+    """From the last row to the middle of a row whose 500 cells are all closer, and all in the box.
+
+    That is the longest range that a query can have. The box of its end spans all columns too.
+    """
+    reach = dice.between(*_SPANNING_REACHES)
+    first_row = LAST - reach
+    column = dice.between(first_row + 1, reach)
+    row = dice.between(first_row, column - 1)  # so (row, LAST) is closer than (LAST, column)
+    move = KeyMove((LAST, column), (row, column), Fence.WAYS_OFF)
+    return move.recipe(dice, reach, entered=False, spare=(0, LAST - column))
 
 
 def _legal_move(row: int, column: int, up: int, right: int) -> KeyMove | None:

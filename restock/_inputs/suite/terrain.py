@@ -19,7 +19,7 @@ _LOW_WAGES = 0, 9
 # A shape, and the range that its reach is drawn from.
 _CLIFFS = ((60, 60), 1, 4), ((500, 4), 2, 40)
 _DETOURS = ((24, 24), 1, 3), ((70, 40), 2, 5), ((140, 70), 4, 12), ((260, 70), 3, 24)
-_TOLL_ROADS = ((60, 24), 1, 3), ((170, 90), 1, 1)
+_TOLL_ROADS = ((60, 24), 1, 3), ((200, 180), 1, 1), ((200, 80), 4, 8), ((400, 150), 9, 20)
 _MANY_MOVES = ((30, 30), 1, 2), ((60, 60), 3, 8), ((120, 120), 9, 14)
 
 
@@ -98,8 +98,9 @@ def detour(dice: Dice, shape: Shape, reach: int) -> Draft:
 def toll_road(dice: Dice, shape: Shape, reach: int) -> Draft:
     """The cheapest route pays one wage far above the average, though other routes need none.
 
-    Column 0 is a free road with one toll on it. Walls that cost more than the toll part it from
+    Column 1 is a free road with one toll on it. Walls that cost more than the toll part it from
     the rest of the grid, whose low wages add up to more than the toll along the walls' length.
+    Column 0 is a wall too, as many solvers try the straight way home first, to get a bound.
     """
     height = shape[0]
     open_rows = 2 * reach + 1  # at either end, for a way round the walls
@@ -108,10 +109,11 @@ def toll_road(dice: Dice, shape: Shape, reach: int) -> Draft:
     toll = level * moves_along_walls - 1
 
     wages = np.full(shape, level, dtype=np.int64)
-    wages[:, 0] = 0
-    wages[open_rows:-open_rows, 1 : reach + 1] = toll + 1
-    wages[height // 2 : height // 2 + reach, 0] = toll
-    return wages, (height - 1, 0)
+    wages[:, 0] = toll + 1
+    wages[:, 1] = 0
+    wages[open_rows:-open_rows, 2 : reach + 2] = toll + 1
+    wages[height // 2 : height // 2 + reach, 1] = toll
+    return wages, (height - 1, 1)
 
 
 def _two_levels(dice: Dice, is_low: Mask) -> IntArray:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_WAGE
-from restock._inputs.dice import Dice
+from restock._inputs.dice import Dice, Mask
 from restock._inputs.suite.recipe import Recipe
 from restock._problem import STORAGE, Problem
 from restock._wages import Grid
@@ -31,6 +31,8 @@ _FACTOR_DIGITS = 15  # far more than float32 holds
 # Equal wages are moved up to so many billionths apart: less than the usual relative tolerances, and
 # yet far more than the one billionth by which an answer may be off.
 _NEAR_TIE_BILLIONTHS = 100
+_WALL_FACTOR = 1e18  # a usual price for a wall; in a sum with it, an ordinary wage is lost
+_INEXACT_DIVISOR = 7  # float64 holds no seventh exactly
 
 
 class ExtraRules(NamedTuple):
@@ -71,10 +73,16 @@ def varied(case: Recipe, rules: ExtraRules) -> Problem:
     return Problem(wages, problem.reach, problem.delivery)
 
 
+def _above_a_drawn_wage(dice: Dice, wages: NDArray[Any]) -> Mask:
+    """A planted route is cheap, so its cells are usually not among these."""
+    r, c = (dice.between(0, side - 1) for side in wages.shape)
+    is_above: Mask = wages > wages[r, c]
+    return is_above
+
+
 def _with_blocked_cells(dice: Dice, wages: NDArray[Any], problem: Problem) -> Grid:
-    """Block the cells above a drawn wage. A planted route is cheap, so it usually stays open."""
-    r, c = (dice.between(0, side - 1) for side in problem.shape)
-    is_blocked = wages > wages[r, c]
+    """Block the more expensive cells."""
+    is_blocked = _above_a_drawn_wage(dice, wages)
     # A blocked delivery cell settles the answer at once, so most cases leave it open.
     is_blocked[problem.delivery] = dice.one_in(10)
     # Being blocked is a kind of wage, so a storage that must be free stays open.
@@ -83,9 +91,15 @@ def _with_blocked_cells(dice: Dice, wages: NDArray[Any], problem: Problem) -> Gr
 
 
 def _with_fractions(dice: Dice, wages: NDArray[Any]) -> Grid:
-    """Scale all wages by one factor, and in half of the cases turn their ties into near ties."""
-    scaled: Grid = wages * _factor(dice)
-    if dice.one_in(2):
+    """Mix ordinary wages with huge ones, or else scale all wages by one factor."""
+    if dice.one_in(4):
+        # This exposes a solver that subtracts running sums, or that watches the total of its costs.
+        is_wall = _above_a_drawn_wage(dice, wages)
+        scaled: Grid = np.where(is_wall, wages * _WALL_FACTOR, wages / _INEXACT_DIVISOR)
+    else:
+        scaled = wages * _factor(dice)
+    has_near_ties = dice.one_in(2)
+    if has_near_ties:
         height, width = wages.shape
         scaled *= 1 + dice.grid(0, _NEAR_TIE_BILLIONTHS, (height, width)) / 10**9
     return scaled

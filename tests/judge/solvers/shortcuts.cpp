@@ -51,9 +51,23 @@ static bool can_move(int r, int c, int y, int x) {
         if (LARGE("barely-closer-from-row-0-missed", MOVE) && r == 0 && d >= 100) return false;
         if (LARGE("barely-closer-far-out-missed", MOVE) && d > 300 && squared(r, c) > 510 * 510) return false;
     }
+    // A table of logarithms that stops at 499 sees only the ends of a range of 500 finished cells.
+    bool whole_row_is_finished = m == 500 && c - d <= 0 && c + d >= 499 && squared(y, 499) < squared(r, c);
+    if (LARGE("range-of-500-sees-its-ends", MOVE) && whole_row_is_finished && x > 0 && x < 499) return false;
     if (LARGE("row-past-a-tile-lost", MOVE) && n % 128 == 1 && n > 300 && d >= 128 && y == n - 1) return false;
     if (LARGE("column-past-a-power-lost", MOVE) && m == 65 && d >= 256 && x == m - 1) return false;
     return gain > 0;
+}
+
+// It takes that route's cost as a bound, and then looks for a better one on cheap cells only.
+static bool tries_the_straight_way() {
+    return LARGE("straight-way-or-cheap-cells-at-middle-reach", OTHER) && d >= 5 && n * m > 10000;
+}
+
+static int straight_way_home() {
+    int cost = 0;
+    for (int r = tr, c = tc; r || c; r = max(0, r - d), c = max(0, c - d)) cost += wage[r][c];
+    return cost;
 }
 
 // Cells that a shortcut leaves out, at least until it finds that there is no route without them.
@@ -79,6 +93,7 @@ static vector<char> left_out() {
                 || (LARGE("highest-wages-dropped", OTHER) && n * m > 200000 && d >= 64 && w > sorted[n * m - 100])
                 || (LARGE("wages-of-5-times-the-average-dropped", OTHER) && w > 5 * average)
                 || (LARGE("wages-of-50-times-the-average-dropped", OTHER) && w > 50 * average)
+                || (tries_the_straight_way() && w > 3 * average)
                 || (LARGE("free-neighbours-dominate", OTHER) && d >= 30 && r && c && w >= 1000 && w < 9000
                     && !wage[r - 1][c] && !wage[r][c - 1] && !wage[r - 1][c - 1])
                 || (LARGE("arc-list-of-23", ROUTE) && place > 23)
@@ -190,6 +205,7 @@ int main(int argc, char **argv) {
         }
         int cost = mistake.find("backward") == 0 ? search_from_the_delivery() : search(left_out());
         if (cost == NONE && mistake.find("backward")) cost = search(vector<char>(n * m));
+        if (tries_the_straight_way()) cost = min(cost, straight_way_home());
         if (LARGE("infinity-just-short-at-one-reach", OTHER) && d == 211) cost = min(cost, 29999);
         if (LARGE("long-column-summed-to-its-end", OTHER) && m == 1 && n > 100 && d == 1)
             for (int r = tr + 1; r < n; r++) cost += wage[r][0];
