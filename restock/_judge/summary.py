@@ -10,7 +10,7 @@ from restock._judge.diagnosis.error_output import excerpt
 from restock._judge.selection import Test
 from restock._messages.display import escape, route_text
 from restock._pretty import grid_lines
-from restock._problem import Problem, count_cells
+from restock._problem import Problem, Route, count_cells
 from restock._running.costs import cheapest_route
 from restock._running.verdict import Trial, Verdict, has_floats
 
@@ -201,10 +201,17 @@ def _wrong_case(trial: Trial, index: int) -> list[str]:
     if cell := trial.wrong_cells.get(index):
         problem = problem.replace(delivery=cell)
     lines = [f"Case {index + 1}: {trial.finding(index)}"]
+    returned = trial.attempt.returned
+    if returned and returned[index].route:
+        lines.append(f"  its route:        {_shown_route(returned[index].route)}")
     if route := cheapest_route(problem):
-        more = " -> ..." if len(route) > _SHOWN_MOVES else ""
-        lines.append(f"  a cheapest route: {route_text(route[:_SHOWN_MOVES])}{more}")
+        lines.append(f"  a cheapest route: {_shown_route(route)}")
     return lines
+
+
+def _shown_route(route: Route) -> str:
+    more = " -> ..." if len(route) > _SHOWN_MOVES else ""
+    return route_text(route[:_SHOWN_MOVES]) + more
 
 
 def _block(title: str, lines: list[str]) -> list[str]:

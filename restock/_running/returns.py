@@ -104,7 +104,7 @@ def _read_route(problem: Problem, result: object) -> Answer:
         return Answer(NO_ANSWER, str(error))
     if isinstance(result, Solution) and not is_same_cost(_to_cost(result.cost), cost):
         return Answer(NO_ANSWER, f"it gives the cost {result.cost}, but its route costs {cost}")
-    return Answer(cost)
+    return Answer(cost, route=route)
 
 
 def _to_route(problem: Problem, cells: Any) -> Route:

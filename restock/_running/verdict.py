@@ -12,7 +12,7 @@ from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
 from restock._errors import RestockError
-from restock._problem import Cell, Problem
+from restock._problem import Cell, Problem, Route
 from restock._running.costs import Cost, agreed_cost, closest_wrong_cell, is_same_cost, least_cost
 from restock._running.supervisor import SLEEP_FACTOR, Overrun
 from restock._wages import Grid
@@ -42,6 +42,7 @@ class Answer(NamedTuple):
     cost: Cost  # from the delivery cell
     broken_rule: str = ""  # of a route
     field: Grid | None = None
+    route: Route = ()  # if it returned a legal one
 
 
 @dataclass(frozen=True)

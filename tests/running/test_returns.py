@@ -90,6 +90,8 @@ def test_a_wrong_route_is_set_beside_a_cheapest_one(result, finding):
     assert report.startswith("FAIL: wrong answer")
     assert f"Case 1: {finding}" in report
     assert "a cheapest route: (0, 4) -> (0, 3) -> (0, 1) -> (0, 0)" in report
+    is_legal_but_dearer = finding == "expected 6, got 9"
+    assert ("its route:        (0, 4) -> (0, 2) -> (0, 0)\n" in report) == is_legal_but_dearer
 
 
 @pytest.mark.parametrize(
@@ -224,7 +226,7 @@ def test_a_field_of_whole_wages_must_be_exact_however_large():
 
 def test_float32_is_told_that_it_rounds_and_no_more():
     report = report_of(lambda *case: np.float32(cost(*case)), inputs=[FRACTIONS])
-    assert "use float32?" in report
+    assert "round, compare costs with a tolerance, or use float32?" in report
     assert "contest's limits" not in report
     assert "float32" not in report_of(lambda *case: cost(*case) * 1.001, inputs=[FRACTIONS])
     large = Problem([[0, 10**7]], 1)

@@ -114,7 +114,10 @@ def _cause_other_than_a_move(trial: Trial, prober: Prober) -> str | None:
         return f"It is {'right' if is_right else 'different'} {when}."
 
     if isinstance(expected, float) and is_close(again, expected, _FLOAT32_ERROR):
-        return "It is close, but less exact than float64 allows. Does it round, or use float32?"
+        return (
+            "It is close, but less exact than float64 allows. "
+            "Does it round, compare costs with a tolerance, or use float32?"
+        )
 
     # A probe differs from the case in the storage's wage, if in nothing else.
     if problem.wages[STORAGE]:
