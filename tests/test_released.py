@@ -4,6 +4,7 @@ import hashlib
 import inspect
 import pickle
 import pkgutil
+import re
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ import pytest
 import restock
 from restock import Problem, _cli
 from restock._cli.arguments import parse
-from tests.support import ROOT
+from tests.support import ROOT, cli
 
 # Commit 629ea49 wrote problems.txt and protocol-*.pickle, and a87c645 version-2-*.pickle.
 STORED = ROOT / "tests" / "released"
@@ -38,7 +39,7 @@ SIGNATURES = {
     "benchmark.measure": (
         "benchmark, solver, case, *, dtype=np.int64, time_limit=None, returns='cost', name=None"
     ),
-    "compare": "cases, solvers=restock.METHODS, *, returns='cost', time_limit=10",
+    "compare": "cases, solvers=restock.METHODS, *, returns='cost', time_limit=10, max_moves=None",
     "Comparison": "rows, reasons",
     "benchmark.Case": "family, shape, reach, seed=0",
     "dumps": "problems",
@@ -50,12 +51,34 @@ SIGNATURES = {
     "naive.to_networkx": "problem, *, max_moves=None",
     "plot.draw": "problem, ax=None, *, show='wages', solution=None",
     "testing.assert_correct": (
-        "function, *, seed=0, max_cells=250_000, time_limit=10.0, shrink_time=20.0"
+        "function, *, seed=0, max_cells=250_000, time_limit=10.0, shrink_time=20.0, "
+        "returns='cost', fractional=False, blocked=False, storage_wage=False, inputs=None, "
+        "only=None, max_moves=None, save=None"
     ),
     "strategies.problems": (
         "*, max_rows=8, max_cols=8, max_reach=8, max_wage=10_000, fractional=False, blocked=False"
+        ", storage_wage=False"
     ),
+    "benchmark.assert_speed": "solver, case, *, against, at_most, returns='cost'",
+    "Comparison.plot": "self, ax=None",
 }
+COMMAND_LINES = [
+    "solve - --method segment-tree --route --json --max-cells 1_000 --max-moves 9",
+    "compare a.in --max-cells 9 --max-moves 9",
+    "plot a.in -o a.png --output a.svg --case 2 --show costs --max-cells 9 --force",
+    "check --seed 1 --input a b --time-limit 2 --shrink-time 0 --save a --json --force -- x -y",
+    "check x --unknown",
+    "generate --family moat --size 3x4 --reach 2 --seed 1 --list --suite a --ans --force",
+    "validate a.in -",
+    "solve a.csv --reach 2 --delivery 4,3",
+    "compare a.csv --reach 2 --delivery 4,3 --time-limit 2 -- x -y",
+    "compare a.in --json",
+    "plot a.csv --reach 2 --delivery 4,3 -o a.png",
+    "check --memory-limit 64 --max-cells 9 --jobs 2 --keep-going --duration 5 -- x",
+    "check --only 001-one-cell -- x",
+    "check --max-moves 9 -- x",
+    "chart run.json -o a.png --output a.svg --force",
+]
 FAMILIES = (
     "uniform narrow dearest zeros falling rising stones moat doorstep full-reach corners "
     "barely-closer swing border wander equal-distance one-too-far out-of-reach keyhole"
@@ -110,7 +133,20 @@ def test_arguments_keep_their_names_places_and_defaults(name):
         new = now.pop(old.name)
         assert (new.kind, new.default) == (old.kind, old.default)
         assert old.kind == old.KEYWORD_ONLY or places[place] == old.name
-    assert all(new.default is not new.empty for new in now.values())
+    assert not now, "add each new argument to SIGNATURES, with a default"
+
+
+def test_every_public_signature_is_listed():
+    listed = [pkgutil.resolve_name(f"restock.{name}") for name in SIGNATURES]
+    modules = [each.name for each in pkgutil.iter_modules(restock.__path__) if each.name[0] != "_"]
+    assert len(modules) >= 6
+    for module in restock, *(pkgutil.resolve_name(f"restock.{name}") for name in modules):
+        for name in set(module.__all__) - set(ERRORS):
+            public = getattr(module, name)
+            assert public in listed or not callable(public), name
+            members = vars(public).items() if inspect.isclass(public) else []
+            for key, member in members:
+                assert member in listed or key[0] == "_" or not inspect.isfunction(member), key
 
 
 def test_constants_and_errors():
@@ -124,27 +160,19 @@ def test_constants_and_errors():
     assert issubclass(restock.RestockWarning, UserWarning)
 
 
-@pytest.mark.parametrize(
-    "line",
-    [
-        "solve - --method segment-tree --route --json --max-cells 1_000 --max-moves 9",
-        "compare a.in --max-cells 9 --max-moves 9",
-        "plot a.in -o a.png --output a.svg --case 2 --show costs --max-cells 9 --force",
-        "check --seed 1 --input a b --time-limit 2 --shrink-time 0 --save a --json --force -- x -y",
-        "check x --unknown",
-        "generate --family moat --size 3x4 --reach 2 --seed 1 --list --suite a --ans --force",
-        "validate a.in -",
-        "solve a.csv --reach 2 --delivery 4,3",
-        "compare a.csv --reach 2 --delivery 4,3 --time-limit 2 -- x -y",
-        "compare a.in --json",
-        "plot a.csv --reach 2 --delivery 4,3 -o a.png",
-        "check --memory-limit 64 --max-cells 9 --jobs 2 --keep-going --duration 5 -- x",
-        "check --only 001-one-cell -- x",
-        "chart run.json -o a.png --output a.svg --force",
-    ],
-)
+@pytest.mark.parametrize("line", COMMAND_LINES)
 def test_flags_are_accepted(line):
     assert parse(line.split()).name == line.split()[0]
+
+
+def test_every_flag_is_listed():
+    commands = re.findall(r"^    (\w+)  ", cli("--help").stdout, re.M)
+    assert set(commands) == {line.split()[0] for line in COMMAND_LINES}
+    for command in commands:
+        options = re.findall(r"^  (-.*?)(?:  |$)", cli(command, "--help").stdout, re.M)
+        offered = set(re.findall(r"--?[a-z][a-z-]*", " ".join(options)))
+        lines = [line for line in COMMAND_LINES if line.startswith(command)]
+        assert offered - set(" ".join(lines).split()) == {"-h", "--help"}, command
 
 
 def test_generate_prints_what_it_did(capsys):
