@@ -56,22 +56,31 @@ def my_cost_field(wages, reach, delivery):
 my_solver = my_cost
 """
 
+# These blocks hold restock against itself, so one pass of the whole suite is enough: the README's.
+SMALL_CASES_ONLY = """
+import functools
+import restock.testing
+
+restock.testing.assert_correct = functools.partial(restock.testing.assert_correct, max_cells=30)
+"""
+
 
 def plain_blocks():
     """The Python blocks that have no >>>, which doctest would pass over."""
     return [
-        pytest.param(block, id=f"{page.name}-{number}")
+        pytest.param(page.name, block, id=f"{page.name}-{number}")
         for page in PAGES
         for number, block in enumerate(re.findall(r"```python\n(.*?)```", page.read_text(), re.S))
         if ">>> " not in block
     ]
 
 
-@pytest.mark.parametrize("block", plain_blocks())
-def test_python_blocks(block, tmp_path, monkeypatch):
+@pytest.mark.parametrize(("page", "block"), plain_blocks())
+def test_python_blocks(page, block, tmp_path, monkeypatch):
     """Run a block as its reader would: with pytest if it holds tests, and otherwise as a script."""
     monkeypatch.delenv("PYTEST_XDIST_WORKER", raising=False)  # it would turn timing off
-    (tmp_path / "test_block.py").write_text(READERS_SOLVERS + block)
+    start = READERS_SOLVERS if page == "README.md" else READERS_SOLVERS + SMALL_CASES_ONLY
+    (tmp_path / "test_block.py").write_text(start + block)
     runner = ["-m", "pytest", "--benchmark-max-time=0"] if "def test_" in block else []
     command = [sys.executable, *runner, "test_block.py"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
@@ -79,7 +88,8 @@ def test_python_blocks(block, tmp_path, monkeypatch):
 
 
 def test_the_plain_dp_gives_the_costs_of_naive():
-    [code] = [block.values[0] for block in plain_blocks() if "def window_min" in block.values[0]]
+    blocks = [each.values[1] for each in plain_blocks()]
+    [code] = [block for block in blocks if "def window_min_costs" in block]
     names = {}
     exec(code, names)
     rng = np.random.default_rng(0)
