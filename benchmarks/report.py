@@ -3,6 +3,7 @@
 It replaces the text between each pair of <!-- NAME --> and <!-- /NAME --> marks, and the charts.
 """
 
+import itertools
 import json
 import re
 import statistics
@@ -13,6 +14,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+import restock
 from benchmarks import cases, figure_names
 from benchmarks.solvers import PEERS
 from restock.benchmark import Case
@@ -102,14 +104,22 @@ def lost_cases(run: Run) -> dict[str, list[Case]]:
     return lost
 
 
+def first_refused(method: str) -> int:
+    """The shortest reach that is too much for the method, which may be one that was not timed."""
+    for reach in itertools.count(1):
+        try:
+            restock.solve(restock.generate("uniform", cases.BY_REACH[0].shape, reach), method)
+        except restock.TooLargeError:
+            return reach
+
+
 def times_table(run: Run) -> str:
     """Each solver's times over the cases of 500 x 500 that it can run."""
     rows = []
     for solver, what in SOLVERS.items():
         timed = [case for case in cases.BY_REACH if solver in run.ms[str(case)]]
         times = [run.ms[str(case)][solver] for case in timed]
-        skipped = [case.reach for case in cases.BY_REACH if case not in timed]
-        limit = f"reach {min(skipped)} and above" if skipped else ""
+        limit = "" if timed == list(cases.BY_REACH) else f"reach {first_refused(solver)} and above"
         typical = statistics.median(times)
         rows.append(
             [f"`{solver}`: {what}", f"{number(typical)} ms", f"{number(max(times))} ms", limit]
