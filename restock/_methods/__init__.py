@@ -195,8 +195,8 @@ class Solutions:
 
         `next_cells[r, c]` is the row and the column of the next cell on a cheapest route from
         (r, c). Both are -1 at the storage, and where there is no route. The array is computed
-        when you first ask for it, in several times the time of `cost_field`. It takes 16 bytes
-        per cell.
+        when you first ask for it. That sorts the cells, and so takes much longer than
+        `cost_field`. It takes 16 bytes per cell.
 
         Among equally cheap moves, the array holds the one to the first cell in row order,
         whichever method found the costs. `solutions[r, c]` may take another of them.
