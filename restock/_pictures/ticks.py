@@ -11,6 +11,7 @@ from matplotlib.ticker import FixedLocator, Formatter, LogLocator, NullFormatter
 from restock._pictures.layout import in_points
 
 _GAP = 0.5  # of the font's size, between two labels
+_LINE_HEIGHT = 1.2  # of the font's size, for labels that stand above each other
 _FEW_DECADES = 2.5  # a shorter time axis is labelled at 2 and 5 too
 _UNITS = {"s": 1, "ms": 1e-3, "\N{MICRO SIGN}s": 1e-6, "ns": 1e-9}
 
@@ -80,7 +81,7 @@ class _Uncrowded(Formatter):
         font = self.axis.majorTicks[0].label1.get_fontproperties()
         size = float(font.get_size_in_points())
         if self.axis is self.axis.axes.yaxis:
-            return size
+            return _LINE_HEIGHT * size
         measure = text_to_path.get_text_width_height_descent
         width = max(measure(line, font, ismath=False)[0] for line in label.splitlines())
         return width + _GAP * size
