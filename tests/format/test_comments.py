@@ -100,6 +100,7 @@ def test_an_error_is_found_whatever_surrounds_it(word, text):
         ("0,4,7,#MISSING\n5,6,8,", "line 1: '#MISSING'"),
         ("0 4 7 #a\n5 6 8 #b", "line 1: '#a'"),
         ("0 4 7\n### 6 8\n5 6 8", "line 2: '###'"),
+        ("0;4;7\n#NV;see;note\n5;6;8", "line 2: '#NV'"),
         ("0,4,7\n#1,2,3\n5,6,8", "line 2: '#1'"),
     ],
 )
@@ -111,6 +112,7 @@ def test_a_comment_that_may_be_a_cell_draws_one_warning(text, message):
 
 def test_a_comment_is_not_blamed_for_another_fault():
     assert_refused_with("x", "#NB!\n#skip 5 6\n0,4\n5,x\n")
+    assert_refused_with("x", "#old 5\n#TODO! fix\n0 4\n5 x\n")
     with pytest.raises(restock.TooLargeError):
         restock.loads("#NB! 1\n0,4,7\n", reach=1, max_cells=2)
 
