@@ -8,11 +8,14 @@ import subprocess
 import sys
 import threading
 import time
+import weakref
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import restock
+from restock.testing import assert_correct
 from tests.judge.support import cost, on_linux
 from tests.running.test_entry_points import (
     ENTRY_POINTS,
@@ -175,3 +178,18 @@ def test_the_reason_says_that_threads_are_still_running(entry_point):
     finally:
         done.set()
     assert "Threads that were started during its calls are still running" in told
+
+
+def test_a_crash_does_not_keep_the_functions_variables_alive():
+    tables, most_alive = [], []
+
+    def crashes(wages, reach, delivery):
+        most_alive.append(sum(table() is not None for table in tables))
+        large = np.zeros(9)
+        tables.append(weakref.ref(large))
+        raise ValueError
+
+    with pytest.raises(AssertionError, match="crash"):
+        assert_correct(crashes, inputs=[restock.generate("uniform", (6, 6), 2)])
+    assert len(tables) > 3
+    assert max(most_alive) == 0
