@@ -81,6 +81,8 @@ class Program:
         self._guard = memory_limit(None)  # binds the compiler, and all jobs together
         self._memory = memory_limit(memory_mb)
         self._oom_kills = machine.count_oom_kills()
+        self._last_input: Input | None = None
+        self._last_text = b""
 
     def __enter__(self) -> Self:
         with ExitStack() as resources:
@@ -97,10 +99,10 @@ class Program:
         self._resources.close()
 
     def prepare(self, problem: Problem) -> "_Call":
-        return _Call(self, dumps(problem).encode())
+        return _Call(self, self._text_of([problem]))
 
     def attempt(self, problems: Input, seconds: float) -> Attempt:
-        return self.run(dumps(problems).encode(), len(problems), seconds)
+        return self.run(self._text_of(problems), len(problems), seconds)
 
     def attempts(
         self, inputs: Iterable[Input], seconds: float
@@ -130,6 +132,13 @@ class Program:
     def run(self, stdin: bytes, cases: int, seconds: float) -> Attempt:
         job = self._job(seconds)
         return self._outcome(job, self._pool.submit(job, stdin), cases)
+
+    def _text_of(self, problems: Input) -> bytes:
+        """Timed rounds repeat one input, and writing it can take longer than the program does."""
+        if problems != self._last_input:
+            self._last_text = dumps(problems).encode()
+            self._last_input = problems
+        return self._last_text
 
     def _job(self, seconds: float) -> Job:
         return Job(self._commands.run, seconds, self._memory, self._counts_waiting)

@@ -317,3 +317,16 @@ run.TICK, run.Descendants.usage, run.select.select = 20, look, select"""
     attempt = run(["sh", "-c", "echo 1; exec >&- 2>&-; sleep 0.05"])
     assert attempt.answers == [1]
     assert attempt.elapsed < 20, "its end is noticed at once, and not at the next look"
+
+
+def test_the_rounds_on_one_input_share_its_text(monkeypatch):
+    written = []
+    dumps = program.dumps
+    monkeypatch.setattr(program, "dumps", lambda given: written.append(given) or dumps(given))
+    first, second = Problem([[0, 1]], 1), Problem([[0, 2]], 1)
+    with shell("tail -n 1") as solver:
+        seen = [solver.attempt([each], 60).stdout for each in (first, first, second)]
+        call = solver.prepare(second)
+        call.run()
+    assert [*seen, call.read().stdout] == ["0 1\n", "0 1\n", "0 2\n", "0 2\n"]
+    assert written == [[first], [second]]
