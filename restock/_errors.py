@@ -42,3 +42,8 @@ def advising(kind: type[_Error], cause: str, advice: str) -> _Error:
 def cause_and_advice(error: RestockError) -> tuple[str, str]:
     parts: tuple[str, str] = vars(error).get("_parts", (str(error), ""))
     return parts
+
+
+def without_advice(error: _Error) -> _Error:
+    cause, _ = cause_and_advice(error)
+    return type(error)(cause)

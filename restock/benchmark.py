@@ -22,7 +22,7 @@ from restock._running.costs import Cost, agreed_cost
 from restock._running.starting import Returns, Solver, started
 from restock._timing.ratio import median_round
 from restock._timing.solver_names import short_name
-from restock._timing.timed import Timed, Workload, check_above_zero
+from restock._timing.timed import Timed, Workload, check_above_zero, to_limit
 
 if TYPE_CHECKING:
     from pytest_benchmark.fixture import BenchmarkFixture
@@ -160,13 +160,12 @@ def measure(
         from restock._timing import names, plugin
 
     plugin.mark_as_used(benchmark)
-    if time_limit is not None:
-        check_above_zero(time_limit, "time_limit")
+    limit = to_limit(time_limit)
     workload = _workload(case, name)
     with started([solver], returns, counts_waiting=True, dtype=dtype) as [runner]:
         stash = plugin.stash_of_run(benchmark)
         solver_name = names.name_result(benchmark, stash, solver, case, workload.name)
-        plugin.record(benchmark, Timed(solver_name, runner, workload), time_limit)
+        plugin.record(benchmark, Timed(solver_name, runner, workload), limit)
 
 
 def assert_speed(

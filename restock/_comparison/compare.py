@@ -1,6 +1,5 @@
 """Let several solvers take turns on each of several cases."""
 
-import math
 from collections.abc import Iterable, Mapping
 from typing import SupportsIndex, TypeAlias
 
@@ -15,7 +14,7 @@ from restock._running.costs import agreed_cost
 from restock._running.runner import Runner
 from restock._running.starting import Returns, Solver, is_command, started
 from restock._running.verdict import check_judgeable
-from restock._timing.timed import Timed, Workload, check_above_zero
+from restock._timing.timed import Timed, Workload, to_limit
 from restock.benchmark import Case
 
 _Cases: TypeAlias = Problem | Case | Iterable[Problem | Case]
@@ -93,9 +92,7 @@ def compare(
     >>> result.reasons
     ['', 'expected 6, got 0']
     """
-    if time_limit is not None:
-        check_above_zero(time_limit, "time_limit")
-    limit = math.inf if time_limit is None else float(time_limit)
+    limit = to_limit(time_limit)
     problems = named_cases(cases)
     named = named_solvers(solvers)
     if any(map(is_command, named.values())):

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from restock._errors import RestockError, TooLargeError, advising, cause_and_advice
+from restock._errors import RestockError, TooLargeError, advising, cause_and_advice, without_advice
 from restock._format.read import load, load_as_written
 from restock._inputs.suite import VARIED, Plan, plan_suite
 from restock._inputs.suite.recipe import Recipe
@@ -126,8 +126,7 @@ def _load(file: Path, read: _Read) -> Input:
     try:
         return read(file)
     except TooLargeError as error:
-        cause, _ = cause_and_advice(error)
-        raise TooLargeError(cause) from None
+        raise without_advice(error) from None
     except RestockError as error:
         cause, advice = cause_and_advice(error)
         raise advising(RestockError, cause, _SAVE_AS_CONTEST if advice else "") from None

@@ -9,7 +9,7 @@ from typing import Any, Literal, SupportsIndex, TypeAlias
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from restock._errors import RestockError, TooLargeError, cause_and_advice
+from restock._errors import RestockError, TooLargeError, without_advice
 from restock._methods import MODULES, check_method, cost_field, solve
 from restock._problem import Cell, Problem, to_integer
 from restock._running.ctrl_c import CtrlC
@@ -83,8 +83,7 @@ def _as_function(name: str, returns: str, max_moves: int | None) -> Callable[...
                 return cost_field(problem, name, max_moves=max_moves)
             solution = solve(problem, name, max_moves=max_moves)
         except TooLargeError as error:
-            cause, _ = cause_and_advice(error)  # not every caller can pass max_moves
-            raise TooLargeError(cause) from None
+            raise without_advice(error) from None  # not every caller can pass max_moves
         return solution if returns == "route" else solution.cost
 
     return method

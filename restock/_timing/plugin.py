@@ -1,25 +1,22 @@
 """The rounds of `measure`: two trials of our own, and then those that pytest-benchmark times."""
 
-import math
-
 import pytest
 from pytest_benchmark.fixture import BenchmarkFixture
 
 from restock._running.clock import untraced
 from restock._running.verdict import Verdict
 from restock._timing.plugin_options import plan_rounds
-from restock._timing.timed import Timed, why_too_large
+from restock._timing.timed import Timed, why_too_large, with_hint
 
 __tracebackhide__ = True  # as in timed.py
 
 _SPARE_STASH = pytest.Stash()  # stands in for pytest's own, where that can't be reached
 
 
-def record(benchmark: BenchmarkFixture, timed: Timed, time_limit: float | None) -> None:
+def record(benchmark: BenchmarkFixture, timed: Timed, limit: float) -> None:
     benchmark.group = benchmark.group or timed.workload.name
     benchmark.extra_info.update(case=timed.workload.name, solver=timed.name)  # for the chart
 
-    limit = math.inf if time_limit is None else float(time_limit)
     _trial_round(timed, limit)  # this one may compile
     seconds = untraced(_trial_round, timed, limit)
     rounds, warmup = plan_rounds(_running_test(benchmark), seconds)
@@ -43,7 +40,7 @@ def _trial_round(timed: Timed, limit: float) -> float:
         pytest.skip(f"{case_name} is too large for {timed.name}: {cause}")
     if attempt.verdict == Verdict.TIME_LIMIT:
         finding = f"{timed.name} is over the time limit of {limit:g} s on {case_name}"
-        pytest.skip(f"{finding}. {attempt.hint}" if attempt.hint else finding)
+        pytest.skip(with_hint(finding, attempt))
     timed.fail_unless_right(trial)
     return attempt.elapsed
 

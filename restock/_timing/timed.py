@@ -65,6 +65,10 @@ def shown_verdict(verdict: Verdict) -> Verdict:
 def why_it_failed(trial: Trial) -> str:
     attempt = trial.attempt
     finding = trial.finding(0) if trial.wrong_cases else attempt.detail
+    return with_hint(finding, attempt)
+
+
+def with_hint(finding: str, attempt: Attempt) -> str:
     return f"{finding}. {attempt.hint}" if attempt.hint else finding
 
 
@@ -73,6 +77,14 @@ def why_too_large(attempt: Attempt) -> str:
     if isinstance(attempt.error, TooLargeError | MemoryError):
         return str(attempt.error) or "out of memory"
     return ""
+
+
+def to_limit(time_limit: float | None) -> float:
+    """Check the user's time limit. None stands for no limit."""
+    if time_limit is None:
+        return math.inf
+    check_above_zero(time_limit, "time_limit")
+    return float(time_limit)
 
 
 def check_above_zero(value: object, name: str) -> None:
