@@ -13,6 +13,7 @@ import numpy as np
 from restock._format.findings import Fault, quote
 
 SEPARATORS = (",", " ", ";")  # the most usual first; " " stands for any white space
+SUREST_SEPARATOR = ";"  # unlike a comma or a space, it is never a part of a number
 THOUSANDS_MARK = {".": ",", ",": "."}  # by the decimal mark
 MARK_NAMES = {".": "point", ",": "comma"}
 
@@ -125,7 +126,7 @@ def _split(text: str, separator: str) -> list[str]:
 
 def likely_separator(text: str, expected: str) -> str:
     """For a line that need not be in the file's dialect, such as a title or a comment."""
-    likeliest_first = [expected, ";", "\t", *SEPARATORS]
+    likeliest_first = [expected, SUREST_SEPARATOR, "\t", *SEPARATORS]
     return next((each for each in likeliest_first if each in outside_quotes(text)), " ")
 
 

@@ -21,7 +21,7 @@ from restock._format.lines import COMMENT, Block
 _ERROR_FORMS = (
     r"[^a-z!?#\n]+[!?]",  # no lower case, and then ! or ?, as in #WERT! and #NOM?
     r"./.( .*)?",  # #N/A or #N/D, perhaps followed by a reason
-    r".{1,20}/0!",  # a division by zero, as in #Div/0!
+    r".{1,20}/0!",  # a division by zero, as in #Div/0!; short, so that a search stays quick
     # A few languages write #N/A as bare letters. A dot stands for an accent, in any code page.
     r"NV|YOK|HI.NYZIK|NEDOSTUPN.|NEN._K_DISPOZICI",
 )

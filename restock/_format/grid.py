@@ -54,14 +54,18 @@ def _first_cause(
     if fault.kind is not RestockError:
         return fault
     first = rectangle.first
-    errors = list(comments.errors(commented, first.separator if first else ";", fault))
+    separator = first.separator if first else cells.SUREST_SEPARATOR
+    errors = list(comments.errors(commented, separator, fault))
     cols = raster_cols or rectangle.cols
-    # If errors cut every row above short, then it is the row that seems too long that is right.
-    if first and sum(error.wages_before > 0 for error in errors) >= fault.finding.line - first.line:
-        cols = max(cols, rectangle.last_width)
+    if first:
+        lines_above = fault.finding.line - first.line
+        rows_cut_short = sum(error.wages_before > 0 for error in errors)
+        if rows_cut_short >= lines_above:  # then it is the row that seems too long that is right
+            cols = max(cols, rectangle.last_width)
     for error in errors:
         is_among_cells = len(error.row.filled) > 1  # all that is known before a whole row is read
-        if error.takes_the_place_of_a_wage(cols) if cols else is_among_cells:
+        is_the_cause = error.takes_the_place_of_a_wage(cols) if cols else is_among_cells
+        if is_the_cause:
             return error.fault()
     has_empty_corner = rectangle.indent > 0  # as above the row labels that pandas writes
     if has_empty_corner:

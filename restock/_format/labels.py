@@ -37,7 +37,8 @@ def check(title_lines: list[Block], first: Row, wages: Grid) -> Iterator[Finding
 
 def why_no_rows(title_lines: list[Block]) -> Fault:
     """No line starts with a number. Name the first cell of the first line that is like a row."""
-    titles = [row for title in title_lines if (row := _as_row(title, ";")).filled]
+    as_rows = [_as_row(title, cells.SUREST_SEPARATOR) for title in title_lines]
+    titles = [row for row in as_rows if row.filled]
     if not titles:
         return Fault(
             1, "expected rows that start with a number, but there are none", is_at_end=True

@@ -51,7 +51,8 @@ def finish_frames(wages: Grid) -> None:
                 if k < height and k < width:
                     grid[k, k] += min(grid[k - 1, k - 1], grid[k - 1, k], grid[k, k - 1])
                 k += 1
-        report("solving", min(k, height) * min(k, width) / (height * width))
+        finished_cells = min(k, height) * min(k, width)
+        report("solving", finished_cells / (height * width))
 
 
 def _finish_arm(grid: Floats, k: int) -> int:

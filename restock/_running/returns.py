@@ -88,10 +88,13 @@ def _plain_cells(problem: Problem, cells: Any) -> Any:
 
 def _holds_only_plain_cells(cells: Any) -> bool:
     """It goes by sets of types, as a loop over the cells would take several times as long."""
-    if type(cells) not in _PLAIN_SEQUENCES or not set(map(type, cells)) <= _PLAIN_SEQUENCES:
+    if type(cells) not in _PLAIN_SEQUENCES:
         return False
-    kinds = set(map(type, chain.from_iterable(cells)))
-    return all(issubclass(kind, _PLAIN_NUMBERS) for kind in kinds)
+    cell_types = set(map(type, cells))
+    if not cell_types.issubset(_PLAIN_SEQUENCES):
+        return False
+    coordinate_types = set(map(type, chain.from_iterable(cells)))
+    return all(issubclass(kind, _PLAIN_NUMBERS) for kind in coordinate_types)
 
 
 def _read_route(problem: Problem, result: object) -> Answer:
