@@ -23,6 +23,7 @@ from restock._judge.selection import Selection, SizeLimits, from_suite, from_use
 from restock._judge.summary import describe, is_small, partial_pass
 from restock._messages.progress import showing_progress
 from restock._problem import Problem, to_integer
+from restock._running.interrupts import Interrupts
 from restock._running.starting import is_command, started
 from restock._running.verdict import Trial
 
@@ -163,6 +164,7 @@ def assert_correct(
         "max_moves": max_moves,
         "time_limit": None if seconds == math.inf else seconds,  # `inf` can't be pasted
     }
+    interrupts = Interrupts()
     with showing_progress(), started([function], returns) as [runner]:
         selection = _select(inputs, only, seed, limits, rules, for_command=not is_function)
         result = check(runner, selection, seconds or math.inf, shrink_time)
@@ -170,7 +172,7 @@ def assert_correct(
             report = describe(result, str, is_function)
             report += _about_saving(result.first.shrunk, target)
             report += reproduce(function, result.first, _given(options))
-            if isinstance(result.ended_by, KeyboardInterrupt):
+            if result.ended_by is not None and interrupts.behind(result.ended_by) is not None:
                 result.ended_by.add_note(report)
                 raise result.ended_by
             raise AssertionError(report)

@@ -13,7 +13,7 @@ A function runs in the caller's process, where we are a guest and must leave all
     clock.py       times it
     watcher.py     holds it to a time limit
     leftovers.py   ends the processes that it started, if it is over that limit
-    ctrl_c.py      lets no Ctrl-C get lost in it
+    interrupts.py  tells Ctrl-C and the caller's other signals from its crashes
 
 The other files serve `program.py`, which is the runner for a command.
 """

@@ -15,7 +15,7 @@ from restock._messages.progress import listening
 from restock._problem import Problem
 from restock._running import raised
 from restock._running.clock import Clock
-from restock._running.ctrl_c import CtrlC
+from restock._running.interrupts import Interrupts
 from restock._running.leftovers import about_threads
 from restock._running.returns import FORMS, Malformed
 from restock._running.verdict import Answer, Attempt, Input, Verdict, answered, too_slow
@@ -30,22 +30,18 @@ class Function:
     """A `Runner`. `returns` names the form of the result, and `dtype` the type of the wages."""
 
     def __init__(
-        self,
-        function: Callable[..., object],
-        returns: str,
-        dtype: DTypeLike,
-        watcher: Watcher,
-        ctrl_c: CtrlC,
+        self, function: Callable[..., object], returns: str, dtype: DTypeLike, watcher: Watcher
     ) -> None:
         self._function = function
         self._returns = returns
         self._dtype = _to_dtype(dtype)
         self._watcher = watcher
-        self._ctrl_c = ctrl_c
+        self._interrupts = Interrupts()
         self._threads: set[threading.Thread] = set()  # that were started during its calls
 
     def prepare(self, problem: Problem) -> "_Call":
-        return _Call(self._function, self._returns, problem, _copy_as(self._dtype, problem))
+        wages = _copy_as(self._dtype, problem)
+        return _Call(self._function, self._returns, problem, wages, self._interrupts)
 
     def attempt(self, problems: Input, seconds: float) -> Attempt:
         clock = Clock()
@@ -79,7 +75,6 @@ class Function:
             call = self.prepare(problem)
             with listening(None):  # the function may call our solvers, which report progress
                 clock.time(call.run)
-            self._ctrl_c.raise_if_pressed()
             attempt = call.read()
             if attempt.verdict:
                 return attempt
@@ -89,13 +84,19 @@ class Function:
 
 class _Call:
     def __init__(
-        self, function: Callable[..., object], returns: str, problem: Problem, wages: NDArray[Any]
+        self,
+        function: Callable[..., object],
+        returns: str,
+        problem: Problem,
+        wages: NDArray[Any],
+        interrupts: Interrupts,
     ) -> None:
         self._function = function
         self._returns = returns
         self._form = FORMS[returns]
         self._problem = problem
         self._arguments = wages, problem.reach, problem.delivery
+        self._interrupts = interrupts
         self._result: object = None
         self._error: BaseException | None = None
 
@@ -109,6 +110,8 @@ class _Call:
     def read(self) -> Attempt:
         """Read it before the next call, for which the function may use the same object."""
         error = self._error
+        if error is not None and (interrupt := self._interrupts.behind(error)) is not None:
+            raise interrupt
         # A field is needed even then, as the other cells still have costs.
         if isinstance(error, NoRouteError) and self._returns != "field":
             return answered([Answer(math.inf)])

@@ -36,7 +36,9 @@ def crash(function: Callable[..., object], error: BaseException) -> Attempt:
 
 def _is_a_request_to_stop(error: BaseException) -> bool:
     """Whatever else the function raises is a crash, even what is no `Exception`."""
-    requests: list[type[BaseException]] = [KeyboardInterrupt, bdb.BdbQuit]
+    requests: list[type[BaseException]] = [bdb.BdbQuit]
+    if unittest := sys.modules.get("unittest"):
+        requests.append(unittest.SkipTest)
     if pytest := sys.modules.get("pytest"):
         requests += [pytest.skip.Exception, pytest.xfail.Exception]
     frames = traceback.walk_tb(error.__traceback__)

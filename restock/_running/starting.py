@@ -12,7 +12,6 @@ from numpy.typing import DTypeLike, NDArray
 from restock._errors import RestockError, TooLargeError, without_advice
 from restock._methods import MODULES, check_method, cost_field, solve
 from restock._problem import Cell, Problem, to_integer
-from restock._running.ctrl_c import CtrlC
 from restock._running.function import Function
 from restock._running.program import Program
 from restock._running.returns import FORMS
@@ -44,13 +43,13 @@ def started(
     if max_moves is not None:
         max_moves = to_integer(max_moves, "max_moves")
 
-    with CtrlC() as ctrl_c, Watcher(counts_waiting) as watcher, ExitStack() as programs:
+    with Watcher(counts_waiting) as watcher, ExitStack() as programs:
         runners: list[Runner] = []
         for solver in solvers:
             if isinstance(solver, str):
                 solver = _as_function(solver, returns, max_moves)
             if callable(solver):
-                runners.append(Function(solver, returns, dtype, watcher, ctrl_c))
+                runners.append(Function(solver, returns, dtype, watcher))
             else:
                 program = Program(_words(solver, returns), counts_waiting=counts_waiting)
                 runners.append(programs.enter_context(program))

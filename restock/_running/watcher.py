@@ -23,7 +23,6 @@ from typing import Self
 
 from restock._messages.progress import still_working
 from restock._running.clock import Clock, OutOfTime
-from restock._running.ctrl_c import is_main_thread
 from restock._running.leftovers import NewProcesses
 from restock._running.supervisor import TICK, Overrun, overrun
 from restock._running.supervisor.descendants import Descendants
@@ -47,7 +46,9 @@ class Watch:
         self.clock = clock
         self.cpu = 0.0
         self.overrun: Overrun | None = None
-        self.may_interrupt = is_main_thread() and hasattr(signal, "pthread_kill")
+        # Only the main thread may set a signal handler, and only that thread runs one.
+        is_main_thread = threading.current_thread() is threading.main_thread()
+        self.may_interrupt = is_main_thread and hasattr(signal, "pthread_kill")
         self._limit = limit
         self._counts_waiting = counts_waiting
         self._descendants = descendants

@@ -94,7 +94,8 @@ def _stat(task: int | str) -> _Stat | None:
 def _numbers_in(folder: str) -> list[int]:
     try:
         return [int(name) for name in os.listdir(folder) if name.isdigit()]
-    except OSError:
+    except OSError as error:
+        _raise_unless_from_the_system(error)
         return []
 
 
@@ -102,5 +103,12 @@ def _read(name: str) -> bytes:
     try:
         with open(f"/proc/{name}", "rb") as file:
             return file.read()
-    except OSError:
+    except OSError as error:
+        _raise_unless_from_the_system(error)
         return b""  # the process has just ended
+
+
+def _raise_unless_from_the_system(error: OSError) -> None:
+    """Let a signal handler's error through. An alarm often raises `TimeoutError`, an `OSError`."""
+    if error.errno is None:
+        raise error
