@@ -16,7 +16,7 @@ from restock._problem import Problem
 from restock._running import raised
 from restock._running.clock import Clock
 from restock._running.interrupts import Interrupts
-from restock._running.leftovers import about_threads
+from restock._running.leftovers import clean_up
 from restock._running.returns import FORMS, Malformed
 from restock._running.verdict import Answer, Attempt, Input, Verdict, answered, too_slow
 from restock._running.watcher import Watcher
@@ -56,7 +56,8 @@ class Function:
         # This goes before all else, as the function may have turned our interruption into anything.
         if watch.overrun:
             attempt.free_memory()
-            attempt = replace(too_slow(seconds, watch.overrun), hint=about_threads(self._threads))
+            attempt = too_slow(seconds, watch.overrun)  # nothing now refers to the function's error
+            attempt = replace(attempt, hint=clean_up(watch.processes, self._threads))
         return replace(attempt, cpu=watch.cpu, elapsed=clock.elapsed)
 
     def attempts(

@@ -49,6 +49,7 @@ class Watch:
         # Only the main thread may set a signal handler, and only that thread runs one.
         is_main_thread = threading.current_thread() is threading.main_thread()
         self.may_interrupt = is_main_thread and hasattr(signal, "pthread_kill")
+        self.processes = NewProcesses(descendants)
         self._limit = limit
         self._counts_waiting = counts_waiting
         self._descendants = descendants
@@ -113,7 +114,7 @@ class Watcher:
         if self._thread.ident is None:
             self._thread.start()  # only now, so that there is no thread where there is no limit
         watch = Watch(clock, limit, self._counts_waiting, self._descendants)
-        with _interrupting(watch, self._descendants) if watch.may_interrupt else nullcontext():
+        with _interrupting(watch) if watch.may_interrupt else nullcontext():
             try:
                 self._watch = watch
                 yield watch
@@ -131,16 +132,15 @@ class Watcher:
 
 
 @contextmanager
-def _interrupting(watch: Watch, descendants: Descendants) -> Iterator[None]:
-    """Let the watcher's signal interrupt the function, and afterwards end its processes."""
-    processes = NewProcesses(descendants)
+def _interrupting(watch: Watch) -> Iterator[None]:
+    """Let the watcher's signal interrupt the function."""
     cleanup_ends = math.inf
 
     def on_signal(*_: object) -> None:
         nonlocal cleanup_ends
         if not (watch.overrun and watch.clock.is_running):
             return
-        processes.note()
+        watch.processes.note()  # before the function's cleanup can make orphans of them
         now = time.monotonic()
         cleanup_ends = min(cleanup_ends, now + _CLEANUP_SECONDS)
         may_go_on = _is_cleaning_up() and now < cleanup_ends
@@ -150,7 +150,7 @@ def _interrupting(watch: Watch, descendants: Descendants) -> Iterator[None]:
     with _handling(signal.SIGCONT, on_signal):
         yield
     if watch.overrun:
-        processes.end()
+        watch.processes.note()
 
 
 @contextmanager

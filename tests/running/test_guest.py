@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+import textwrap
 import threading
 import time
 import unittest
@@ -20,6 +21,7 @@ import restock
 from restock._running.supervisor import descendants
 from restock.testing import assert_correct
 from tests.judge.support import cost, on_linux
+from tests.running.support import Expiring
 from tests.running.test_entry_points import (
     ENTRY_POINTS,
     ROW,
@@ -28,6 +30,7 @@ from tests.running.test_entry_points import (
     in_oracle,
     outcome,
 )
+from tests.support import ROOT, sampled
 
 WITH_A_LIMIT = in_oracle, in_compare, in_measure
 
@@ -248,9 +251,15 @@ def has_ended(pid):
     return False
 
 
+@pytest.fixture
+def expire(monkeypatch):
+    """Call this to use up the time limit, however long the function took to get ready."""
+    return Expiring(monkeypatch.setattr)
+
+
 @on_linux
 @pytest.mark.parametrize("entry_point", WITH_A_LIMIT)
-def test_the_processes_of_a_function_end_with_its_time_and_no_others_do(entry_point):
+def test_the_processes_of_a_function_end_with_its_time(entry_point, expire):
     pids = []
 
     def solver(*case):
@@ -258,37 +267,127 @@ def test_the_processes_of_a_function_end_with_its_time_and_no_others_do(entry_po
         with subprocess.Popen(["sh", "-c", script], stdout=subprocess.PIPE) as shell:
             try:
                 pids.append(int(shell.stdout.readline()))
-                time.sleep(600)
+                expire()
             finally:
                 shell.kill()  # as subprocess.run does, which makes an orphan of the sleep
 
-    with subprocess.Popen(["sleep", "600"]) as earlier:
-        told = outcome(entry_point, solver, "cost", time_limit=0.2)
-        is_spared = earlier.poll() is None
-        earlier.kill()
+    told = outcome(entry_point, solver, "cost", time_limit=60)
     assert "time limit" in told
-    assert "Threads" not in told
+    assert "still running" not in told
     assert has_ended(*pids)
-    assert is_spared
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
-def test_workers_end_even_where_there_is_no_proc_and_others_can_be_started(method):
-    code = f"""if True:
-        import multiprocessing, time, restock
-        from restock._running.supervisor.descendants import Descendants
-        context = multiprocessing.get_context({method!r})
+@on_linux
+@pytest.mark.parametrize("entry_point", WITH_A_LIMIT)
+def test_a_script_that_the_caller_started_runs_to_its_end(entry_point, expire):
+    script = ["sh", "-c", "read go; sh -c 'echo ready; read go' && echo done"]
+    with subprocess.Popen(
+        script, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0
+    ) as shell:
+
+        def solver(*case):
+            shell.stdin.write(b"\n")
+            shell.stdout.readline()
+            expire()
+
+        assert "time limit" in outcome(entry_point, solver, "cost", time_limit=60)
+        assert shell.communicate(b"\n")[0] == b"done\n"
+
+
+PRELUDE = """
+import multiprocessing, os, signal, time, restock
+from concurrent.futures import ProcessPoolExecutor
+from restock._running import watcher
+from restock._running.supervisor.descendants import Descendants
+from tests.running.support import Expiring
+
+context = multiprocessing.get_context({method!r})
+expire = Expiring(setattr)
+watcher._CLEANUP_SECONDS = 0.2
+workers = []
+
+def time_out(solver):
+    result = restock.compare(restock.Problem([[0]], 1), [solver])
+    assert result.rows[0]["status"] == "time limit", result
+    return result.reasons[0]
+"""
+# Each of these is a caller's program, which must run to its end.
+CALLERS = {
+    "a bare process ends, even with no /proc": """
         def solver(*case):
             workers.append(context.Process(target=time.sleep, args=[600]))
             workers[-1].start()
+            expire()
+        for parents in Descendants.parents, Descendants.parents, lambda self: {}:
+            Descendants.parents = parents
+            assert "still running" not in time_out(solver)
             workers[-1].join()
-        for pids in Descendants.pids, lambda self: []:
-            Descendants.pids = pids
-            workers = []
-            restock.compare(restock.Problem([[0]], 1), [solver], time_limit=0.5)
-            workers[0].join()"""
-    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
-    assert (run.returncode, run.stderr) == (0, "")
+            assert workers[-1].exitcode == -signal.SIGKILL""",
+    "the workers of an executor that was shut down or forgotten end": """
+        def shuts_down(*case):
+            with ProcessPoolExecutor(1, context) as pool:
+                workers.append(pool)
+                pool.submit(time.sleep, 600)
+                expire()
+        def forgets(*case):
+            cycle = [ProcessPoolExecutor(1, context)]
+            cycle += [cycle, cycle[0].submit(time.sleep, 600)]
+            expire()
+        def forgets_and_hides_it(*case):
+            try:
+                forgets()
+            except BaseException:
+                raise ValueError
+        for solver in shuts_down, forgets, forgets_and_hides_it:
+            assert "pool" not in time_out(solver)
+            while multiprocessing.active_children():
+                time.sleep(0.01)""",
+    "a shared executor stays open": """
+        with ProcessPoolExecutor(1, context) as pool:
+            def solver(*case):
+                workers.append(pool.submit(os.getpid).result())
+                expire()
+            assert "its workers are still running" in time_out(solver)
+            assert [pool.submit(os.getpid).result()] == workers""",
+    "a pool that the solver keeps stays open, and so do its workers' children": """
+        def solver(*case):
+            workers.append(context.Pool(1))
+            workers.append(workers[0].apply(os.spawnlp, [os.P_NOWAIT, "sleep", "sleep", "600"]))
+            expire()
+        assert "its workers are still running" in time_out(solver)
+        pool, child = workers
+        assert pool.apply(os.waitpid, [child, os.WNOHANG]) == (0, 0)
+        os.kill(child, signal.SIGKILL)
+        pool.terminate()""",
+    "the caller's pool keeps its new workers": """
+        with context.Pool(1, maxtasksperchild=1) as pool:
+            def solver(*case):
+                pool.apply(int), pool.apply(int)
+                while not multiprocessing.active_children():
+                    time.sleep(0.01)
+                workers.append(pool.apply_async(time.sleep, [0.5]))
+                expire()
+            time_out(solver)
+            workers[0].get(30)""",
+    "workers that outlive SIGTERM cause no hang": """
+        def solver(*case):
+            workers.append(context.Pool(1, signal.signal, [signal.SIGTERM, signal.SIG_IGN]))
+            workers[0].apply(int)
+            workers[0].apply_async(time.sleep, [600])
+            expire()
+        time_out(solver)
+        os.kill(multiprocessing.active_children()[0].pid, signal.SIGKILL)
+        os._exit(0)""",
+}
+
+
+@pytest.mark.parametrize("method", sampled(["fork", "spawn", "forkserver"], 2))
+@pytest.mark.parametrize("name", CALLERS)
+def test_which_workers_a_time_limit_ends(name, method):
+    code = PRELUDE.format(method=method) + textwrap.dedent(CALLERS[name])
+    command = [sys.executable, "-W", "ignore", "-c", code]
+    run = subprocess.run(command, cwd=ROOT, stderr=subprocess.PIPE, text=True, timeout=60)
+    assert run.returncode == 0, run.stderr
 
 
 @pytest.mark.parametrize("entry_point", WITH_A_LIMIT)

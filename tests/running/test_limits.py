@@ -141,17 +141,17 @@ def test_usage_is_that_of_all_descendants_and_of_nobody_else(proc):
 
 def test_a_strangers_number_may_come_back_as_a_descendants(proc):
     watcher = descendants.Descendants()
-    assert watcher.pids() == []
+    assert watcher.parents() == {}
     del proc["2/stat"]
-    assert watcher.pids() == []
+    assert watcher.parents() == {}
     proc["2/stat"] = stat("R", 5)
-    assert watcher.pids() == [2]
+    assert watcher.parents() == {2: 5}
 
 
 def test_a_stranger_is_read_only_once(proc):
     watcher = descendants.Descendants()
-    watcher.pids()
+    watcher.parents()
     proc["3/stat"] = stat("R", 2)
-    watcher.pids()
+    watcher.parents()
     proc |= dict.fromkeys(["1/stat", "2/stat", "3/stat"], ") unreadable")
-    assert watcher.pids() == []
+    assert watcher.parents() == {}

@@ -25,8 +25,9 @@ class Descendants:
         self.are_visible = _read("self/stat").startswith(b"%d " % os.getpid())
         self._strangers: set[int] = set()  # remembered, so that each is read only once
 
-    def pids(self) -> list[int]:
-        return list(self._stats())
+    def parents(self) -> dict[int, int]:
+        """Return the process id of each descendant, with that of its parent."""
+        return {pid: stat.parent for pid, stat in self._stats().items()}
 
     def usage(self) -> Usage:
         stats = self._stats()

@@ -157,7 +157,7 @@ class Run:
         return self._status
 
     def _kill_descendants(self) -> bool:
-        killed = [pid for pid in self._descendants.pids() if _kill(pid)]
+        killed = [pid for pid in self._descendants.parents() if _kill(pid)]
         return bool(killed)
 
     def _reap(self, pid: int, options: int) -> bool:
