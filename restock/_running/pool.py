@@ -3,9 +3,12 @@
 A job is four files in the workspace: NUMBER.job and NUMBER.in, and then NUMBER.out and
 NUMBER.result. All supervisors share three pipes with us:
 
-    jobs      to them     the number of each job to run
+    jobs      to them     the number of each job to run, and at last one STOP for each of them
     results   to us       the number of each job that is done
-    shutdown  to them     nothing; when it closes, they kill their programs and exit
+    shutdown  to them     once it can be read, those that are busy kill their programs and exit
+
+If we are killed, the pipes close, and that stops them too. Otherwise we don't rely on it, because
+any worker that the caller has forked holds a copy of our ends.
 """
 
 import marshal
@@ -21,7 +24,7 @@ from typing import NamedTuple
 
 from restock._errors import RestockError
 from restock._running import machine
-from restock._running.supervisor import NUMBER_WIDTH, Finished, Job
+from restock._running.supervisor import NUMBER_WIDTH, STOP, Finished, Job
 from restock._running.workspace import Workspace
 
 # These make a program colour its answers, even when they go to a pipe.
@@ -120,7 +123,6 @@ class _Supervisors:
         self._processes: list[subprocess.Popen[bytes]] = []
         self._done: set[int] = set()
         with ExitStack() as resources:
-            resources.callback(self._wait_for_all)  # last of all, once `shutdown` has closed
             # We keep both ends of each, so that writing a job can't fail if they all die.
             self._jobs = _open_pipe(resources)
             self._results = _open_pipe(resources)
@@ -128,6 +130,7 @@ class _Supervisors:
             self._errors = resources.enter_context(tempfile.TemporaryFile(dir=workspace.path))
             self._selector = resources.enter_context(selectors.DefaultSelector())
             self._selector.register(self._results.read_end, selectors.EVENT_READ)
+            resources.callback(self._stop_all)
             for _ in range(size):
                 self._processes.append(self._start_one(workspace))
             self._resources = resources.pop_all()
@@ -174,7 +177,9 @@ class _Supervisors:
         lines = self._errors.read().decode(errors="replace").strip().splitlines()
         return f"failed: {lines[-1]}" if lines else f"ended with status {status}"
 
-    def _wait_for_all(self) -> None:
+    def _stop_all(self) -> None:
+        os.write(self._shutdown.write_end, STOP)
+        os.write(self._jobs.write_end, STOP * len(self._processes))
         for process in self._processes:
             process.wait()
 

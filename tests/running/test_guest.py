@@ -418,3 +418,24 @@ def test_a_crash_does_not_keep_the_functions_variables_alive():
         assert_correct(crashes, inputs=[restock.generate("uniform", (6, 6), 2)])
     assert len(tables) > 3
     assert max(most_alive) == 0
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "restock.compare(row, [command, solver])",
+        "restock.benchmark.assert_speed(command, row, against=solver, at_most=1e9)",
+        "with Program(['sleep', '600']) as busy: busy._pool.submit(busy._job(600), b''); solver()",
+    ],
+    ids=["compare", "assert_speed", "a busy supervisor"],
+)
+def test_a_worker_that_holds_our_pipes_keeps_no_supervisor_alive(call):
+    code = f"""if True:
+        import functools, multiprocessing, restock
+        from restock._running.program import Program
+        kept_pool = functools.cache(multiprocessing.get_context("fork").Pool)
+        def solver(*case):
+            return kept_pool(1).apply(int)
+        row, command = restock.Problem([[0]], 1), ["echo", "0"]
+        {call}"""
+    subprocess.run([sys.executable, "-c", code], check=True, timeout=60)

@@ -15,6 +15,7 @@ MAX_OUTPUT = 1 << 20
 TICK = 0.05  # seconds between two looks at a running solver
 SLEEP_FACTOR = 3  # a solver may wait, using no CPU, for this many times the time limit
 NUMBER_WIDTH = 8  # bytes of a job's number in a pipe; fixed, so that one read takes one job
+STOP = b"stop".ljust(NUMBER_WIDTH)  # takes the place of a job's number
 
 # "elapsed" stands in for "sleep" where the system does not show what a solver is doing.
 # "deadline" takes the place of all three where waiting counts as work.

@@ -23,8 +23,9 @@ _Sink = Callable[[bytes], object]  # takes what is read from a pipe
 
 
 class Run:
-    """`shutdown` closes when the checker wants no more. `signals` wakes us when a child ends.
+    """One run of a program.
 
+    `shutdown` becomes readable when restock wants no more, and `signals` when a child ends.
     The output goes on to the file `stdout`. If we held it, later programs would be charged for it.
     """
 

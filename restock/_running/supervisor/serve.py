@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 
-from . import NUMBER_WIDTH, Job, surroundings
+from . import NUMBER_WIDTH, STOP, Job, surroundings
 from .descendants import Descendants
 from .run import Run
 
@@ -25,7 +25,7 @@ def main() -> None:
     signals = _wake_on_child_exit()
     descendants = Descendants()
 
-    while number := os.read(_JOBS, NUMBER_WIDTH):
+    while (number := os.read(_JOBS, NUMBER_WIDTH)) not in (STOP, b""):
         path = f"{folder}/{int(number)}"
         with open(f"{path}.job", "rb") as file:
             job = Job(*marshal.load(file))
