@@ -104,7 +104,7 @@ class _Call:
     def run(self) -> None:
         try:
             result = self._function(*self._arguments)
-            self._result = self._form.to_plain(self._problem, result)
+            self._result = self._form.compute(self._problem, result)
         except BaseException as error:
             self._error = error
 

@@ -1,17 +1,19 @@
 """Read what a function returned: a cost, a route or a cost field.
 
-Each form is read in two steps. `to_plain` runs on the clock, because a result may be lazy: a
-generator does its work as it is read, and so does an array of JAX or dask. It must cost next to
-nothing if the result is plain already. `read` then checks the form and the rules, off the clock,
-and gives a cost from the delivery cell, which is all that shrinking and diagnosis speak of.
+Each form is read in two steps. `compute` runs on the clock, because a result may be lazy: a
+generator does its work as it is read, and so does an array of JAX or dask. It does nothing else, as
+the function must not be charged for our own work. `read` then converts the result and checks it,
+off the clock. It gives a cost from the delivery cell, which is all that shrinking and diagnosis
+speak of.
 """
 
 import math
 import numbers
 import reprlib
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from decimal import Decimal
-from itertools import chain, islice
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,22 +29,34 @@ from restock._wages import EXACT_BELOW, Grid
 __tracebackhide__ = True  # as in clock.py
 
 _PLAIN_NUMBERS = int, float, np.generic
-_PLAIN_SEQUENCES = {list, tuple}
+_SEQUENCES = list, tuple, deque
+_COMPUTED = *_SEQUENCES, np.ndarray
 
 
 class Malformed(Exception):
     """What the function returned is not of the form that was asked for."""
 
 
-def _plain_array(value: Any) -> Any:
+def _is_computed(result: Any) -> bool:
+    """Say whether a route or a field has no lazy work left.
+
+    The first cell or row of a sequence stands for them all. To look at each could take longer than
+    the function did.
+    """
+    if isinstance(result, _SEQUENCES):
+        return not result or isinstance(result[0], _COMPUTED)
+    return isinstance(result, np.ndarray)
+
+
+def _compute_array(value: Any) -> Any:
     """Compute an array of any library. Anything else stays as it is."""
     return np.asanyarray(value) if hasattr(value, "__array__") else value
 
 
-def _plain_cost(problem: Problem, result: object) -> object:
+def _compute_cost(problem: Problem, result: object) -> object:
     if isinstance(result, _PLAIN_NUMBERS):
         return result
-    value = _plain_array(result)
+    value = _compute_array(result)
     if isinstance(value, np.ndarray) and value.size == 1:
         value = value.flat[0]
     if isinstance(value, numbers.Integral):
@@ -68,33 +82,34 @@ def _read_cost(problem: Problem, result: object) -> Answer:
     return Answer(_to_cost(result))
 
 
-def _plain_route(problem: Problem, result: object) -> object:
+def _compute_route(problem: Problem, result: object) -> object:
     if isinstance(result, Solution):
-        cost: Any = _plain_cost(problem, result.cost)
-        return Solution(cost, _plain_cells(problem, result.route))
-    return _plain_cells(problem, result)
+        cost: Any = _compute_cost(problem, result.cost)
+        return Solution(cost, _compute_cells(problem, result.route))
+    return _compute_cells(problem, result)
 
 
-def _plain_cells(problem: Problem, cells: Any) -> Any:
-    cells = _plain_array(cells)
-    if isinstance(cells, np.ndarray) or _holds_only_plain_cells(cells):
+def _compute_cells(problem: Problem, cells: Any) -> Any:
+    cells = _compute_array(cells)
+    if _is_computed(cells):
         return cells
     try:
         iterator = iter(cells)
     except TypeError:
         return cells  # such as None, which `read` deals with
-    return _to_route(problem, iterator)
+    return list(map(_compute_cell, _up_to_too_long(problem, iterator)))
 
 
-def _holds_only_plain_cells(cells: Any) -> bool:
-    """It goes by sets of types, as a loop over the cells would take several times as long."""
-    if type(cells) not in _PLAIN_SEQUENCES:
-        return False
-    cell_types = set(map(type, cells))
-    if not cell_types.issubset(_PLAIN_SEQUENCES):
-        return False
-    coordinate_types = set(map(type, chain.from_iterable(cells)))
-    return all(issubclass(kind, _PLAIN_NUMBERS) for kind in coordinate_types)
+def _compute_cell(cell: Any) -> object:
+    """Return the cell's present value. A generator may change one object, and yield it again."""
+    if isinstance(cell, tuple):
+        return cell
+    return cell.copy() if isinstance(cell, list | np.ndarray) else _to_cell(cell)
+
+
+def _up_to_too_long(problem: Problem, cells: Iterator[object]) -> Iterator[object]:
+    """Cut off cells that may be endless, at a length by which a route has broken a rule."""
+    return islice(cells, math.prod(problem.shape) + 1)
 
 
 def _read_route(problem: Problem, result: object) -> Answer:
@@ -115,9 +130,7 @@ def _to_route(problem: Problem, cells: Any) -> Route:
         iterator = iter(cells)
     except TypeError:
         raise Malformed(f"expected a route, it returned {reprlib.repr(cells)}") from None
-    # An iterator may be endless. By this length, a route has broken a rule.
-    longest = math.prod(problem.shape) + 1
-    return tuple(map(_to_cell, islice(iterator, longest)))
+    return tuple(map(_to_cell, _up_to_too_long(problem, iterator)))
 
 
 def _to_cell(cell: object) -> Cell:
@@ -127,12 +140,12 @@ def _to_cell(cell: object) -> Cell:
         raise Malformed(str(error)) from None
 
 
-def _plain_field(problem: Problem, result: object) -> object:
+def _compute_field(problem: Problem, result: object) -> object:
     if isinstance(result, Solutions):
         return result.costs
-    if isinstance(result, list | tuple):
-        return [np.asanyarray(row) for row in result]  # rows of unequal length are no crash
-    return _plain_array(result)
+    if isinstance(result, _SEQUENCES) and not _is_computed(result):
+        return [_compute_array(row) for row in result]
+    return _compute_array(result)
 
 
 def _read_field(problem: Problem, result: Any) -> Answer:
@@ -150,13 +163,13 @@ def _read_field(problem: Problem, result: Any) -> Answer:
 
 
 class Form(NamedTuple):
-    to_plain: Callable[[Problem, Any], object]
+    compute: Callable[[Problem, Any], object]
     read: Callable[[Problem, Any], Answer]
 
 
 # By the value of `returns`.
 FORMS = {
-    "cost": Form(_plain_cost, _read_cost),
-    "route": Form(_plain_route, _read_route),
-    "field": Form(_plain_field, _read_field),
+    "cost": Form(_compute_cost, _read_cost),
+    "route": Form(_compute_route, _read_route),
+    "field": Form(_compute_field, _read_field),
 }

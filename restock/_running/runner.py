@@ -4,8 +4,8 @@ One call of a solver has three steps. Only the second is timed, and only an erro
 the solver's fault:
 
     prepare   makes the input: a copy of the wages, or their text
-    run       calls the solver, and turns its result into plain values
-    read      checks the form of those values, and gives an `Attempt`
+    run       calls the solver, and computes its result if that is lazy
+    read      checks the form of the result, and gives an `Attempt`
 """
 
 from collections.abc import Generator, Iterable

@@ -1,12 +1,15 @@
 """Each odd solver meets the same fate, whichever entry point runs it."""
 
 import time
+from collections import deque
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import restock
 from restock import Problem
+from restock._running import returns as reading
 from restock.benchmark import assert_speed, measure
 from restock.testing import assert_correct
 from tests.support import cli
@@ -95,6 +98,10 @@ ODD_SOLVERS = {
     "a wrong lazy cost": ("cost", lambda *_: Lazy(lambda: 7), ["expected 6, got 7"]),
     "two costs": ("cost", lambda *_: np.array([6, 6]), ["expected a number", "pass returns="]),
     "ragged rows": ("field", lambda *_: [[0], [1, 5]], ["expected an array of costs"]),
+    "a field of pairs": ("field", lambda *_: [[(0, (0, 0))] * 5], ["expected an array of costs"]),
+    "a route as a deque": ("route", lambda *_: deque(RIGHT["route"]), []),
+    "a route as arrays": ("route", lambda *_: list(np.array(RIGHT["route"])), []),
+    "a generator of sets": ("route", lambda *_: map(set, RIGHT["route"]), ["must be a pair"]),
     "a lazy cost that raises": ("cost", lambda *_: Lazy(raising(KeyError)), ["crash", "KeyError"]),
     "a lazy field that raises": (
         "field",
@@ -166,3 +173,29 @@ def test_lazy_work_is_timed(name, taking):
 def test_lazy_work_is_under_the_time_limit(name, entry_point):
     solver, returns = working_lazily(name, lambda: time.sleep(600))
     assert "time limit" in outcome(entry_point, solver, returns, time_limit=0.01)
+
+
+READY_RESULTS = {
+    "a deque": ("route", lambda: deque(RIGHT["route"])),
+    "a list of arrays": ("route", lambda: list(np.array(RIGHT["route"]))),
+    "an iterator of a list": ("route", lambda: iter(RIGHT["route"])),
+    "an iterator of an array": ("route", lambda: iter(np.array(RIGHT["route"]))),
+    "a solution": ("route", lambda: restock.Solution(6, deque(RIGHT["route"]))),
+    "lists": ("field", lambda: RIGHT["field"]),
+    "a tuple of arrays": ("field", lambda: tuple(np.array(RIGHT["field"]))),
+}
+
+
+@pytest.mark.parametrize("name", READY_RESULTS)
+def test_our_own_conversion_is_not_timed(name, taking, monkeypatch):
+    returns, result = READY_RESULTS[name]
+    one_second = taking(1)
+
+    def slowed(convert):
+        return lambda *args: (one_second([[0]], 1), convert(*args))[1]
+
+    monkeypatch.setattr(reading, "to_cell", slowed(reading.to_cell))
+    monkeypatch.setattr(reading, "np", SimpleNamespace(**vars(np)))
+    reading.np.asanyarray = slowed(np.asanyarray)
+    solver = slowed(lambda *case: result())
+    assert restock.compare(ROW, [solver], returns=returns).rows[0]["seconds"] == 1
