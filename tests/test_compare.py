@@ -67,7 +67,17 @@ def test_the_solvers_take_turns_and_the_fastest_call_after_the_first_counts(taki
     ]
     result = compare(FREE, solvers)
     assert column(result, "seconds") == [2**-2, 2**-10, 2]
-    assert "".join(taking.calls) == "abc" + "abc" + 2 * "ab" + 7 * "b"
+    calls = "".join(taking.calls)
+    rounds = calls[:3], calls[3:6], calls[6:8], calls[8:10], calls[10:]
+    assert ["".join(sorted(each)) for each in rounds] == ["abc", "abc", "ab", "ab", 7 * "b"]
+
+
+def test_the_order_of_the_turns_varies_but_is_the_same_in_every_run(taking):
+    solvers = [taking(2**-10, name=name) for name in "abc"]
+    compare([FREE, FREE], solvers)
+    calls = "".join(taking.calls)
+    assert set(itertools.pairwise(calls)) >= set(itertools.permutations("abc", 2))
+    assert calls[: len(calls) // 2] == calls[len(calls) // 2 :]
 
 
 def spins(*task):

@@ -73,8 +73,9 @@ def compare(
     Notes
     -----
     On each problem, every solver is first called once without being timed, so that compiling does
-    not count. The solvers then take turns. Each gets as many calls as fit in 0.2 s, from 3 to 10,
-    or only one if a call takes over a second. Its fastest call counts.
+    not count. The solvers then take turns, in an order that is shuffled with a fixed seed. Each
+    gets as many calls as fit in 0.2 s, from 3 to 10, or only one if a call takes over a second.
+    Its fastest call counts.
 
     Each call of a function gets a new array of wages: int64, or float64 if the problem has
     fractions or blocked cells. A method's time includes building the `Problem` from such an array.

@@ -1,5 +1,7 @@
 """The rounds of several solvers on one case, and the rows that they give."""
 
+import random
+
 from restock._comparison.result import OK, TOO_LARGE, Row
 from restock._messages.progress import report
 from restock._running.clock import untraced
@@ -69,7 +71,9 @@ def take_turns(rivals: list[Entrant], progress: float) -> None:
     for rival in rivals:
         report(f"comparing {rival}", progress)
         rival.call()  # a first call may compile, so its time is dropped
+    rng = random.Random(0)
     while waiting := [rival for rival in rivals if rival.needs_a_round()]:
+        rng.shuffle(waiting)  # a solver is slower after one that has emptied the CPU's caches
         for rival in waiting:
             report(f"comparing {rival}", progress)
             rival.times.append(untraced(rival.call))
