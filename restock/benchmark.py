@@ -21,7 +21,7 @@ from restock._problem import Problem
 from restock._running.costs import Cost, agreed_cost
 from restock._running.starting import Returns, Solver, started
 from restock._timing.ratio import median_round
-from restock._timing.solver_names import short_name
+from restock._timing.solver_names import distinct_names
 from restock._timing.timed import Timed, Workload, check_above_zero, to_limit
 
 if TYPE_CHECKING:
@@ -218,9 +218,10 @@ def assert_speed(
     __tracebackhide__ = True
     check_above_zero(at_most, "at_most")
     workload = _workload(case)
+    solver_name, baseline_name = distinct_names(solver, against)
     with started([solver, against], returns) as [runner, baseline_runner]:
-        timed = Timed(short_name(solver), runner, workload)
-        baseline = Timed(short_name(against), baseline_runner, workload)
+        timed = Timed(solver_name, runner, workload)
+        baseline = Timed(baseline_name, baseline_runner, workload)
         median = median_round(timed, baseline, at_most)
     if median.ratio > at_most:
         raise AssertionError(

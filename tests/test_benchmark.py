@@ -377,6 +377,16 @@ def test_assert_speed_fails_with_both_times(taking):
         assert_speed(mine, FREE, against=theirs, at_most=1.9)
 
 
+def test_assert_speed_tells_two_solvers_of_one_name_apart(taking):
+    new, old = {"__name__": "new", "work": taking(2)}, {"__name__": "old", "work": taking(1)}
+    for module in new, old:
+        exec("def cost(*task): return work(*task)", module)
+    with pytest.raises(AssertionError, match=r"new\.cost took 2,000.000 ms and old\.cost 1,000"):
+        assert_speed(new["cost"], FREE, against=old["cost"], at_most=1)
+    with pytest.raises(AssertionError, match=r"solve \(solver\) took .* and solve \(against\)"):
+        assert_speed(taking(2), FREE, against=taking(1), at_most=1)
+
+
 def test_assert_speed_is_swayed_neither_by_lucky_calls_nor_by_interrupted_ones(taking):
     erratic = partial(taking, 0.1, 1, 1, 1, 50)
     assert_speed(erratic(), FREE, against=taking(1), at_most=1.3)

@@ -46,6 +46,15 @@ def long_name(solver: object) -> str | None:
     return _call(name, (), defaults) if defaults else name
 
 
+def distinct_names(solver: object, baseline: object) -> tuple[str, str]:
+    """Return the plainest names that tell the two solvers of `assert_speed` apart."""
+    for name_of in short_name, long_name:
+        first, second = name_of(solver), name_of(baseline)
+        if first and second and first != second:
+            return first, second
+    return f"{short_name(solver)} (solver)", f"{short_name(baseline)} (against)"
+
+
 def numbered(name: str) -> Iterator[str]:
     """Yield "f", "f (2)", "f (3)" and so on, from which to take the first name that is free."""
     yield name
