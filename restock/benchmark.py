@@ -163,8 +163,8 @@ def measure(
     limit = to_limit(time_limit)
     workload = _workload(case, name)
     with started([solver], returns, counts_waiting=True, dtype=dtype) as [runner]:
-        stash = plugin.stash_of_run(benchmark)
-        solver_name = names.name_result(benchmark, stash, solver, case, workload.name)
+        test = plugin.running_test(benchmark)
+        solver_name = names.name_result(benchmark, test, solver, case, workload.name)
         plugin.record(benchmark, Timed(solver_name, runner, workload), limit)
 
 

@@ -188,6 +188,43 @@ def test_solvers_with_no_name_of_their_own_keep_apart_with_a_warning(run):
     assert {row["extra_info"]["solver"] for row in rows[7:13]} == {"free(1)"}
 
 
+CHOSEN_FILE = """
+import pytest
+from functools import partial
+from restock.benchmark import Case, measure
+
+def dp(*task): return 0
+FREE = Case("zeros", (1, 1), 1)
+
+@pytest.mark.parametrize("case", [pytest.param(FREE, id="case1")])
+@pytest.mark.parametrize("solver", [pytest.param(dp, id="dp2"), pytest.param(dp, id="my-dp3")])
+def test_param(benchmark, solver, case):
+    measure(benchmark, solver, case)
+
+@pytest.mark.parametrize("solver", [partial(dp), partial(dp, 1)], ids=["solver7", None])
+def test_ids(benchmark, solver):
+    measure(benchmark, solver, FREE)
+
+@pytest.fixture(params=[pytest.param(dp, id="dp4"), dp], ids=[None, "dp5"])
+def given(request):
+    return request.param
+
+def test_fixture(benchmark, given):
+    measure(benchmark, given, FREE)
+
+ADDRESSED = partial(dp, 2)
+@pytest.mark.parametrize("solver", [ADDRESSED], ids=[str(ADDRESSED)])
+def test_an_address_is_no_choice(benchmark, solver):
+    measure(benchmark, solver, FREE)
+"""
+
+
+def test_an_id_that_the_user_chose_stays_even_if_it_looks_numbered(run):
+    _, rows = run(CHOSEN_FILE, "--benchmark-max-time=0")
+    ids = ["dp2-case1", "my-dp3-case1", "solver7", "dp(1)", "dp4", "dp5", "dp(2)"]
+    assert [row["param"] for row in rows] == ids
+
+
 OPTIONS_FILE = """
 import pytest
 from restock.benchmark import Case, measure

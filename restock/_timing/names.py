@@ -21,6 +21,8 @@ Where a part is unstable and we have no better name, a warning asks the user for
 import os
 import re
 import warnings
+from collections.abc import Collection, Iterator
+from itertools import chain
 from typing import Any
 
 import pytest
@@ -30,15 +32,23 @@ from restock._errors import RestockWarning
 from restock._problem import Problem
 from restock._timing.solver_names import has_stable_repr, long_name, short_name
 
+_PARAM = type(pytest.param())
+_PARAMETRIZE_ARGUMENTS = "argnames", "argvalues", "indirect", "ids"
+
 # For one run of pytest: from the new full name of a result to the one that pytest gave it.
 _OWNERS = pytest.StashKey[dict[str, str]]()
+_SPARE_STASH = pytest.Stash()  # stands in for pytest's own, where that can't be reached
 # From the id() of a solver to itself, which keeps that id in use, and its first long name. A
 # partial that is given a cache would otherwise get a new name for each case.
 _FIRST_NAMES: dict[int, tuple[object, str | None]] = {}
 
 
 def name_result(
-    benchmark: BenchmarkFixture, stash: pytest.Stash, solver: object, case: object, case_name: str
+    benchmark: BenchmarkFixture,
+    test: pytest.Item | None,
+    solver: object,
+    case: object,
+    case_name: str,
 ) -> str:
     """Rename the result in every output, and return the solver's name for the chart."""
     solver_name = short_name(solver)
@@ -47,10 +57,11 @@ def name_result(
         return solver_name
 
     test_id = benchmark.param
+    chosen = _parts_that_the_user_chose(test) if test else set()
     benchmark.params = {name: _as_saved(value, test_id) for name, value in params.items()}
     for argument, value in params.items():
         is_ours_to_name = value is case or callable(value) or _is_command(value)
-        part = _unstable_part(test_id, argument, value) if is_ours_to_name else None
+        part = _unstable_part(test_id, argument, value, chosen) if is_ours_to_name else None
         if not part:
             continue
         name = case_name if value is case else _first_long_name(value)
@@ -61,6 +72,7 @@ def name_result(
         if value is solver:
             solver_name = name
 
+    stash = test.config.stash if test else _SPARE_STASH
     if namesake := _set_id(benchmark, stash, test_id):
         _ask_for_id(f"only their order tells {benchmark.fullname} from {namesake}")
 
@@ -95,11 +107,41 @@ def _is_command(value: object) -> bool:
     return isinstance(value[0], str | os.PathLike) and has_stable_repr(value)
 
 
-def _unstable_part(test_id: str, argument: str, value: Any) -> re.Match[str] | None:
+def _parts_that_the_user_chose(test: pytest.Item) -> set[str]:
+    """Return the parts of the ids that the test and its fixtures give to their parameters.
+
+    Such a part, as in `pytest.param(dp, id="dp2")`, may look just like one that pytest numbered.
+    """
+    chosen = set()
+    for values, ids in _parameter_lists(test):
+        given = [value.id for value in values if isinstance(value, _PARAM)]
+        if isinstance(ids, Collection):
+            given += ids
+        for each in given:
+            chosen.update(str(each).split("-"))
+    return chosen
+
+
+def _parameter_lists(test: pytest.Item) -> Iterator[tuple[Any, Any]]:
+    """Yield the values and the `ids` of each list of parameters, as the user passed them."""
+    for mark in test.iter_markers("parametrize"):
+        arguments = dict(zip(_PARAMETRIZE_ARGUMENTS, mark.args, strict=False)) | dict(mark.kwargs)
+        yield arguments["argvalues"], arguments.get("ids")
+    # A test has no public way to its fixtures.
+    fixtures = getattr(getattr(test, "_fixtureinfo", None), "name2fixturedefs", {})
+    for fixture in chain.from_iterable(fixtures.values()):
+        yield fixture.params or [], fixture.ids
+
+
+def _unstable_part(
+    test_id: str, argument: str, value: Any, chosen: set[str]
+) -> re.Match[str] | None:
     """Find the part of a test's id that stands for this value, if it may change between runs."""
     number = r"_?\d+"  # pytest adds it to tell equal ids apart
     stem = getattr(value, "__name__", argument)
-    forms = [re.escape(stem) + number]  # such as solver0 or solve1
+    numbered = re.escape(stem) + number  # such as solver0 or solve1
+    only_look_numbered = {part for part in chosen if re.fullmatch(numbered, part)}
+    forms = [numbered]
 
     # With ids=str, the part is the repr. That of a Problem does not tell which problem it is.
     if isinstance(value, Problem) or not has_stable_repr(value):
@@ -107,7 +149,8 @@ def _unstable_part(test_id: str, argument: str, value: Any) -> re.Match[str] | N
 
     part_starts = r"(?:^|(?<=-))"
     part_ends = r"(?=-|$)"
-    return re.search(f"{part_starts}(?:{'|'.join(forms)}){part_ends}", test_id)
+    parts = re.finditer(f"{part_starts}(?:{'|'.join(forms)}){part_ends}", test_id)
+    return next((part for part in parts if part[0] not in only_look_numbered), None)
 
 
 def _set_id(benchmark: BenchmarkFixture, stash: pytest.Stash, test_id: str) -> str | None:

@@ -10,8 +10,6 @@ from restock._timing.timed import Timed, why_too_large, with_hint
 
 __tracebackhide__ = True  # as in timed.py
 
-_SPARE_STASH = pytest.Stash()  # stands in for pytest's own, where that can't be reached
-
 
 def record(benchmark: BenchmarkFixture, timed: Timed, limit: float) -> None:
     benchmark.group = benchmark.group or timed.workload.name
@@ -19,7 +17,7 @@ def record(benchmark: BenchmarkFixture, timed: Timed, limit: float) -> None:
 
     _trial_round(timed, limit)  # this one may compile
     seconds = untraced(_trial_round, timed, limit)
-    rounds, warmup = plan_rounds(_running_test(benchmark), seconds)
+    rounds, warmup = plan_rounds(running_test(benchmark), seconds)
 
     calls = _Calls(timed)
     benchmark.pedantic(calls.run, setup=calls.advance, rounds=rounds, warmup_rounds=warmup)  # type: ignore[no-untyped-call]
@@ -81,11 +79,6 @@ def mark_as_used(benchmark: BenchmarkFixture) -> None:
     callbacks.append(lambda: setattr(benchmark, "skipped", True))
 
 
-def stash_of_run(benchmark: BenchmarkFixture) -> pytest.Stash:
-    test = _running_test(benchmark)
-    return test.config.stash if test else _SPARE_STASH
-
-
-def _running_test(benchmark: BenchmarkFixture) -> pytest.Item | None:
+def running_test(benchmark: BenchmarkFixture) -> pytest.Item | None:
     """The fixture's only link to its test is a private one: `_warner` is a method of the test."""
     return getattr(getattr(benchmark, "_warner", None), "__self__", None)
