@@ -267,7 +267,7 @@ def test_the_options_for_rounds_count_when_given(run, tmp_path, flags, rounds):
 
 def test_an_option_that_cannot_count_draws_a_warning_and_a_histogram_is_drawn(run, tmp_path):
     output, rows = run(OPTIONS_FILE, "--benchmark-min-time=0.1", "--benchmark-histogram=times")
-    assert "min_time has no effect" in output
+    assert re.search(r"test_mine.py:\d+: RestockWarning: .* min_time has no effect", output)
     assert rows[0]["stats"]["rounds"] == 3
     assert "<svg" in (tmp_path / "times-zeros-0001x0001-reach001.svg").read_text()
 

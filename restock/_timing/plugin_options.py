@@ -40,7 +40,7 @@ def plan_rounds(test: pytest.Item | None, seconds_a_round: float) -> tuple[int, 
                 f"the benchmark option {option} has no effect on restock.benchmark.measure, "
                 "which times a fixed number of single calls; use min_rounds or max_time",
                 RestockWarning,
-                stacklevel=3,  # the caller of measure
+                stacklevel=4,  # the caller of measure
             )
 
     if "max_time" in given:
