@@ -453,8 +453,8 @@ def test_a_large_failure_is_reproduced_with_the_options_that_found_it():
 
 def test_a_failure_too_large_to_show_can_be_saved(tmp_path):
     large = Problem(np.arange(600).reshape(20, 30), 2)
-    options = {"inputs": [large], "shrink_time": 0.1}
-    assert 'pass save="failing.in"' in report_of(wrong_when_large, **options)
+    options = {"inputs": [large]}
+    assert 'pass save="failing.in"' in report_of(wrong_when_large, shrink_time=0, **options)
     path = tmp_path / "failing.in"
     report = report_of(wrong_when_large, save=path, **options)
     [saved] = restock.load(path)
