@@ -1,5 +1,6 @@
 """Short ways to judge a small program on the sample."""
 
+import heapq
 import json
 import shutil
 import sys
@@ -85,5 +86,27 @@ def by_rule(combine=min, allows=is_legal):
             ends = [costs[end] for end in costs if allows((r, c), end, reach)]
             costs[r, c] = int(wages[r, c]) + combine(ends or [10**9])
         return costs[delivery]
+
+    return solver
+
+
+def stopping_early(allows=is_legal):
+    """The editorial's search from the storage, with its own rule for the moves of its main loop.
+
+    It stops as soon as the delivery cell is in reach, and that test is always right.
+    """
+
+    def solver(wages, reach, delivery):
+        if delivery == (0, 0):
+            return 0
+        queue, unseen = [(0, (0, 0))], set(np.ndindex(wages.shape)) - {(0, 0)}
+        while queue:
+            cost, end = heapq.heappop(queue)
+            if is_legal(delivery, end, reach):
+                return cost + int(wages[delivery])
+            for start in [cell for cell in unseen - {delivery} if allows(cell, end, reach)]:
+                unseen.remove(start)
+                heapq.heappush(queue, (cost + int(wages[start]), start))
+        return -1
 
     return solver

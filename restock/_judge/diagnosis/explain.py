@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from restock._contest.limits import MAX_WAGE
 from restock._judge.diagnosis.illegal_move import find_illegal
 from restock._judge.diagnosis.missed_move import find_missed
-from restock._judge.diagnosis.prober import BudgetSpent, Prober
+from restock._judge.diagnosis.prober import BudgetSpent, Prober, SecondMoveProber
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._problem import STORAGE, Cell, Problem
 from restock._running.costs import is_close, is_same_cost, least_cost
@@ -53,7 +53,8 @@ def explain(steps: Sequence[Trial], ask: Ask) -> Explanation:
                 if trial is smallest:
                     finding = cause
                 break
-            if move := _mistaken_move(trial, prober):
+            second_moves = SecondMoveProber(prober.problem, ask, budget)
+            if move := _mistaken_move(trial, prober) or _mistaken_move(trial, second_moves):
                 return Explanation(trial, move, [_describe(move, prober.problem.reach)])
             finding = "No single move could be shown to be at fault."
     except BudgetSpent:

@@ -9,9 +9,9 @@ from bisect import bisect_left
 
 import numpy as np
 
-from restock._contest.limits import MAX_WAGE
-from restock._judge.diagnosis.prober import Prober, with_cell
-from restock._problem import Cell
+from restock._contest.limits import MAX_SIDE, MAX_WAGE
+from restock._judge.diagnosis.prober import Prober, padded_to_hold, with_cell
+from restock._problem import STORAGE, Cell
 
 _MOST_SUSPECTS = 8
 
@@ -58,7 +58,33 @@ class _Suspect:
 
     def _is_cheap_from_end(self) -> bool:
         """Rules out that it shuns the move only because it gets stuck later."""
-        return 0 <= self.prober.answer(self.wages, self.end) < self.high
+        from_end = self.prober.answer(self.wages, self.end)
+        return 0 <= from_end < self.high and self._can_pass_through_the_end()
+
+    def _can_pass_through_the_end(self) -> bool:
+        """Rules out a search that stops early, and can go on from the end only if it starts there.
+
+        Such a search misses the next move, and not this one. So the solver must pass through the
+        end on its way from some other cell, if the contest's limits leave room for one.
+        """
+        r, c = self.end
+        reach = self.prober.problem.reach
+        a_full_reach_out = (r + reach, c + reach), (r + reach, c), (r, c + reach)
+        starts = [cell for cell in a_full_reach_out if cell != self.start and max(cell) < MAX_SIDE]
+        if self.end == STORAGE or not starts:
+            return True
+        return any(map(self._is_cheap_through_the_end, starts))
+
+    def _is_cheap_through_the_end(self, start: Cell) -> bool:
+        """Say whether it finds the cheap route from this cell, whose first move is to the end."""
+        r, c = start
+        reach = self.prober.problem.reach
+        wages = padded_to_hold(start, self.wages, self.high)
+        wages[max(0, r - reach) :, max(0, c - reach) :] = self.high
+        wages[start] = 0
+        cheap = self.prober.answer(with_cell(wages, self.end, 1), start)
+        dearer = self.prober.answer(with_cell(wages, self.end, 2), start)
+        return cheap < self.high and dearer == cheap + 1
 
     def _counts_the_first_wage(self) -> bool:
         """Rules out an answer that is no route's cost, such as a sentinel or a stale value."""
@@ -104,11 +130,12 @@ class _Suspect:
         return True
 
     def _manages_as_many_moves(self) -> bool:
-        """Rules out a cap on the length of a route. No cap is below one move."""
+        """Rules out a cap on the length of a route."""
         moves = math.ceil(max(self.start) / self.prober.problem.reach)
+        # A single move gets a longer reach, in case the mistake is a reach that is one too short.
+        reach = 2 if moves == 1 else 1
         row = np.ones((1, moves + 1), dtype=np.int64)
         return (
-            moves == 1
-            or self.prober.answer(row, (0, moves), reach=1) == moves
-            or self.prober.answer(row.T, (moves, 0), reach=1) == moves
+            self.prober.answer(row, (0, moves), reach) == moves
+            or self.prober.answer(row.T, (moves, 0), reach) == moves
         )

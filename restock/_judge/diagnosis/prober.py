@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from restock._contest.limits import MAX_WAGE
+from restock._contest.limits import MAX_SIDE, MAX_WAGE
 from restock._inputs.dice import IntArray, Mask
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._messages.progress import report
@@ -86,6 +86,40 @@ class Prober:
         wages = np.full(self.problem.shape, elsewhere, dtype=np.int64)
         wages[tuple(zip(*self.route, strict=True))] = wage
         return wages
+
+
+class SecondMoveProber(Prober):
+    """Asks for each cost from one move earlier, so that a probe's first move becomes the second.
+
+    A search that stops as soon as the delivery cell is in reach makes the first move with other
+    code than the rest. A plain probe tests only that move, so it finds no fault.
+
+    To ask for the cost from A, we deliver to a cell L that is a full reach below A and to its
+    right. L has a wage of 0, and the rest of its box has the highest wage, so the only cheap move
+    from L is to A. The cells that change are all farther out than A, so no route from A needs them.
+    """
+
+    def answer_to(self, problem: Problem) -> float:
+        if max(problem.delivery) + problem.reach >= MAX_SIDE:
+            return NO_ANSWER  # L would be outside the contest's limits
+        return super().answer_to(_from_one_move_earlier(problem))
+
+
+def _from_one_move_earlier(problem: Problem) -> Problem:
+    """Return the problem with the delivery at L."""
+    r, c = problem.delivery
+    earlier = r + problem.reach, c + problem.reach
+    wages = padded_to_hold(earlier, problem.wages, MAX_WAGE)
+    wages[r:, c:] = MAX_WAGE
+    wages[r, c] = problem.wages[r, c]
+    wages[earlier] = 0
+    return Problem(wages, problem.reach, earlier)
+
+
+def padded_to_hold(cell: Cell, wages: NDArray[Any], wage: int) -> NDArray[Any]:
+    """Return a copy of the wages, with any further rows and columns that the cell needs."""
+    padding = [(0, max(0, at + 1 - side)) for at, side in zip(cell, wages.shape, strict=True)]
+    return np.pad(wages, padding, constant_values=wage)
 
 
 def with_cell(values: NDArray[Any], cell: Cell, value: int) -> NDArray[Any]:

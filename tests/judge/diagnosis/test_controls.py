@@ -1,12 +1,20 @@
 """Each control is all that stands between its rival cause and a false claim."""
 
+import ast
+import math
+import re
+
+import numpy as np
 import pytest
 
+import restock
 from restock import Problem
 from restock._judge.diagnosis.explain import explain
-from restock._judge.diagnosis.illegal_move import _Trap
-from restock._judge.diagnosis.missed_move import _Suspect
-from tests.judge.support import asking, by_rule, cost, is_legal, trial_of
+from restock._judge.diagnosis.illegal_move import _Trap, find_illegal
+from restock._judge.diagnosis.missed_move import _Suspect, find_missed
+from restock._judge.diagnosis.prober import SecondMoveProber
+from restock._judge.diagnosis.time_budget import TimeBudget
+from tests.judge.support import asking, by_rule, cost, is_legal, report_of, stopping_early, trial_of
 
 
 def wage_changed(cell, change):
@@ -26,6 +34,11 @@ def answers_for_the_cell_before(wages, reach, delivery):
 
 def small_sentinel(*case):
     return cost(*case) if cost(*case) < 3 else -1
+
+
+def negative_far_out(wages, reach, delivery):
+    right = cost(wages, reach, delivery)
+    return -1 - right if delivery == (0, 2) else right
 
 
 def at_most_one_move(wages, reach, delivery):
@@ -50,7 +63,7 @@ RIVALS = {
         Problem([[0, 0, 1, 1]], 2),
     ),
     "_avoids_expensive_cells": (by_rule(max), Problem([[0, 2, 1]], 2)),
-    "_is_stuck_at_any_wage": (small_sentinel, Problem(SQUARE, 1)),
+    "_is_stuck_at_any_wage": (negative_far_out, Problem([[0, 1, 1]], 1)),
     "_manages_as_many_moves": (at_most_one_move, Problem([[0, 2, 0]], 1)),
     "_counts_the_expensive_wages": (lambda w, *task: cost(w % 5, *task), STRIP),
     "_jumps_to_the_storage": (reads_costs_that_are_not_computed, Problem(SQUARE, 1, (0, 2))),
@@ -75,6 +88,10 @@ def test_a_control_rules_out_its_rival(control, monkeypatch):
     assert move_named(*RIVALS[control]) is not None
 
 
+def test_a_small_sentinel_is_no_missed_move():
+    assert move_named(small_sentinel, Problem(SQUARE, 1)) is None
+
+
 def test_a_later_cell_of_its_route_is_not_taken_for_the_moves_end(monkeypatch):
     jump = (0, 4), (3, 0)
     solver = by_rule(allows=lambda *move: is_legal(*move) or move[:2] == jump)
@@ -97,3 +114,65 @@ def test_a_jump_to_the_storage_that_only_one_way_shows(way, monkeypatch):
     assert move_named(solver, problem) == ("illegal", 1, start, (0, 0))
     monkeypatch.setattr(_Trap, way, lambda _: False)
     assert move_named(solver, problem) is None
+
+
+def test_the_first_move_is_not_blamed_for_the_second(monkeypatch):
+    missed = (0, 2), (0, 0)
+    solver = stopping_early(lambda *move: is_legal(*move) and move[:2] != missed)
+    problem = Problem([[0, 9, 0, 0]], 2)
+    assert move_named(solver, problem) == ("missed", 1, *missed)
+    monkeypatch.setattr(_Suspect, "_can_pass_through_the_end", lambda _: True)
+    assert move_named(solver, problem) == ("missed", 1, (0, 3), (0, 2))
+
+
+def squared(cell):
+    return cell[0] ** 2 + cell[1] ** 2
+
+
+def length(start, end):
+    return max(abs(start[0] - end[0]), abs(start[1] - end[1]))
+
+
+MAIN_LOOPS = {
+    "never down": lambda p, q, reach: is_legal(p, q, reach) and q[0] <= p[0],
+    "never right": lambda p, q, reach: is_legal(p, q, reach) and q[1] <= p[1],
+    "never left": lambda p, q, reach: is_legal(p, q, reach) and q[1] >= p[1],
+    "no diagonals": lambda p, q, reach: is_legal(p, q, reach) and (p[0] == q[0] or p[1] == q[1]),
+    "too short": lambda p, q, reach: is_legal(p, q, reach - 1),
+    "too long": lambda p, q, reach: is_legal(p, q, reach + 1),
+    "ties": lambda p, q, reach: length(p, q) <= reach and squared(q) <= squared(p),
+    "any direction": lambda p, q, reach: length(p, q) <= reach,
+    "Manhattan": lambda p, q, reach: length(p, q) <= reach and sum(q) < sum(p),
+    "Chebyshev": lambda p, q, reach: length(p, q) <= reach and max(q) < max(p),
+}
+
+
+@pytest.mark.parametrize("name", MAIN_LOOPS)
+def test_a_search_that_stops_early_is_blamed_for_a_move_that_it_gets_wrong(name):
+    allows = MAIN_LOOPS[name]
+    claim = r"It (misses|makes) .* move: (\(.*\)) -> (\(.*?\)), .* at reach (\d+)"
+    kind, *move = re.search(claim, report_of(stopping_early(allows))).groups()
+    move = list(map(ast.literal_eval, move))
+    assert (is_legal(*move), allows(*move)) == (kind == "misses", kind == "makes")
+
+
+@pytest.mark.parametrize("name", RIVALS)
+def test_no_rival_is_blamed_for_a_second_move(name):
+    solver, problem = RIVALS[name]
+    prober = SecondMoveProber(problem, asking(solver), TimeBudget(600))
+    assert (find_missed(prober), find_illegal(prober)) == (None, None)
+
+
+@pytest.mark.parametrize("reach", [1, 2, 5])
+def test_a_right_solver_gives_the_same_cost_from_one_move_earlier(reach):
+    problem = restock.generate("stones", (4, 5), reach)
+    prober = SecondMoveProber(problem, asking(cost), TimeBudget(600))
+    answers = [prober.answer(problem.wages // 10, cell) for cell in np.ndindex(problem.shape)]
+    assert answers == restock.cost_field(Problem(problem.wages // 10, reach)).ravel().tolist()
+
+
+def test_no_probe_from_one_move_earlier_leaves_the_contests_limits():
+    row = Problem(np.zeros((1, 500), int), 2)
+    prober = SecondMoveProber(row, asking(cost), TimeBudget(600))
+    assert prober.answer(row.wages, (0, 497)) == 0
+    assert math.isnan(prober.answer(row.wages, (0, 498)))
