@@ -47,6 +47,7 @@ def assert_correct(
     fractional: bool = False,
     blocked: bool = False,
     storage_wage: bool = False,
+    large: bool = False,
     inputs: Iterable[_Path | Problem] | None = None,
     only: str | None = None,
     seed: int = 0,
@@ -79,6 +80,9 @@ def assert_correct(
     storage_wage : bool, default False
         Also test a wage at the storage, which must never be paid. If `blocked` is also true, the
         storage is sometimes blocked, which must change nothing either.
+    large : bool, default False
+        Also test whole wages of any size at which every cost is below 2**53, and a few grids
+        beyond the contest's limits: sides above 65,536, a reach above 512, and over 2**18 cells.
     inputs : list of paths, folders or Problem, optional
         Run these inputs instead of the suite. A folder stands for every ``*.in`` file below it.
     only : str, optional
@@ -87,8 +91,8 @@ def assert_correct(
         Chooses the suite. The same seed always gives the same inputs.
     max_cells : int or None, optional
         Leave out cases with more cells than this. By default nothing is left out, although the
-        signature shows 250000, which is the size of the suite's largest case. If you pass 250000
-        yourself, any larger case in `inputs` is left out.
+        signature shows 250000, which is the size of the contest's largest case. If you pass 250000
+        yourself, any larger case that `large` or `inputs` adds is left out.
     max_moves : int or None, optional
         Leave out cases with more moves than this, counted as pairs of cells within reach of each
         other. Use it for a solver that is not meant to be fast.
@@ -107,8 +111,8 @@ def assert_correct(
         message shows the shrunk input, both answers, a cheapest route and a line to reproduce it.
     RestockError
         If the solver can't be judged, for example because an argument is wrong or a source file
-        does not compile. `fractional`, `blocked` and `storage_wage` are refused with a command,
-        and with `inputs`.
+        does not compile. `fractional`, `blocked`, `storage_wage` and `large` are refused with a
+        command, and with `inputs`.
 
     Warns
     -----
@@ -128,8 +132,9 @@ def assert_correct(
     A cost from an int64 array must be exact. A cost from a float64 array must be within a relative
     1e-9, so the wages may be added in any order, but not in float32.
 
-    With `fractional`, `blocked` or `storage_wage`, each input of the suite is followed by a varied
-    copy, so the test takes about twice as long. A terminal or a notebook shows the progress.
+    With `fractional`, `blocked`, `storage_wage` or `large`, each input of the suite is followed by
+    a varied copy, so the test takes about twice as long. A terminal or a notebook shows the
+    progress.
 
     Examples
     --------
@@ -151,7 +156,7 @@ def assert_correct(
     target = _target(save)
 
     is_function = callable(function)
-    rules = ExtraRules(fractional, blocked, storage_wage)
+    rules = ExtraRules(fractional, blocked, storage_wage, large)
     _check_rules(rules, is_function, inputs)
     if not (is_function or is_command(function)):
         raise RestockError(f"expected a function, or a command as a list, got {function!r}")
@@ -200,7 +205,7 @@ def _check_rules(rules: ExtraRules, is_function: bool, inputs: object) -> None:
         if value and not is_function:
             raise RestockError(
                 f"{name}=True is for a function; a command is held to the contest's rules, "
-                "which have whole wages, no blocked cell and a wage of 0 at the storage"
+                "which have small whole wages, no blocked cell and a wage of 0 at the storage"
             )
         if value and inputs is not None:
             raise RestockError(

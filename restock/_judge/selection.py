@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 from restock._errors import RestockError, TooLargeError, advising, cause_and_advice, without_advice
 from restock._format.read import load, load_as_written
-from restock._inputs.suite import VARIED, Plan, plan_suite
+from restock._inputs.suite import VARIED, Plan, plan_suite, plan_with_rules
 from restock._inputs.suite.recipe import Recipe
 from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules
 from restock._methods.graph_size import most_moves
@@ -55,15 +55,13 @@ def from_suite(
     seed: int, limits: SizeLimits, only: str | None = None, rules: ExtraRules = CONTEST_RULES
 ) -> Selection:
     """With extra rules, each input is followed by a varied copy, which `only` may name too."""
-    plans = plan_suite(seed)
+    plans = plan_with_rules(seed, rules)
     names_a_varied_copy = isinstance(only, str) and only.endswith(VARIED)
     if names_a_varied_copy and not rules.names:
         raise RestockError(
             f"the input {only!r} needs the flags of the call that reported it: "
-            "fractional, blocked or storage_wage, which only assert_correct takes"
+            "fractional, blocked, storage_wage or large, which only assert_correct takes"
         )
-    if rules.names:
-        plans = [each for plan in plans for each in (plan, plan.varied(rules))]
     if only is not None:
         plans = [plan for plan in plans if plan.name in (only, f"{only}{VARIED}")]
     if not plans:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from restock._contest.limits import MAX_FILE_CELLS
 from restock._errors import RestockError
 from restock._inputs.dice import Dice
+from restock._inputs.suite.extremes import beyond_the_contest
 from restock._inputs.suite.parts import PARTS, Part
 from restock._inputs.suite.recipe import Recipe, cells_in
 from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules, varied
@@ -43,10 +44,26 @@ def plan_suite(seed: int, max_cells: int | None = None) -> list[Plan]:
     inputs = [(part, cases) for part in PARTS for cases in _inputs_of(part, seed)]
     inputs.sort(key=lambda planned: cells_in(planned[1]))
     return [
-        Plan(f"{number:03}-{part.name}", part, kept)
+        Plan(_name(number, part), part, kept)
         for number, (part, cases) in enumerate(inputs, 1)
         if (kept := [case for case in cases if case.cells <= most])
     ]
+
+
+def plan_with_rules(seed: int, rules: ExtraRules) -> list[Plan]:
+    """Return the suite's inputs, and those that the extra rules add. No input changes its name."""
+    plans = plan_suite(seed)
+    if rules.large:
+        [part] = [part for part in PARTS if part.name == "full-size"]
+        for cases in beyond_the_contest(Dice("large", seed)):
+            plans.append(Plan(_name(len(plans) + 1, part), part, cases))
+    if not rules.names:
+        return plans
+    return [each for plan in plans for each in (plan, plan.varied(rules))]
+
+
+def _name(number: int, part: Part) -> str:
+    return f"{number:03}-{part.name}"
 
 
 def _inputs_of(part: Part, seed: int) -> Iterator[list[Recipe]]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from restock._contest.limits import MAX_SIDE, MAX_WAGE
 from restock._inputs.dice import Dice
-from restock._inputs.families import Draft, dearest, falling, narrow
+from restock._inputs.families import Draft, dearest, falling, narrow, uniform
 from restock._inputs.geometry import Shape, ways_off, ways_onto
 from restock._inputs.move_kinds import heading_for
 from restock._inputs.suite.arcs import crowded_arcs
@@ -84,6 +84,18 @@ def full_size(dice: Dice) -> Inputs:
     move = KeyMove((LAST, 2), (1, LAST), Fence.WAYS_OFF)
     longest_move = move.recipe(dice, LAST - 1, entered=False)
     return packed([*cases, longest_move, longest_move.mirrored()])
+
+
+def beyond_the_contest(dice: Dice) -> Inputs:
+    """Plan the grids that `large=True` adds to the part "full-size". Each is an input by itself."""
+    # Coordinates that need more than 16 bits, and squared distances that need more than 32.
+    long_sides = Recipe(uniform, (3, 70_000), 1, dice.seed())
+    # A reach that needs more than 9 bits. The stones make the answer depend on all of it.
+    long_reach = Recipe(stepping_stones, (3, 3_000), dice.between(600, 800), dice.seed())
+    # More than 2**18 cells, which overflow an array that is sized for the contest.
+    many_cells = Recipe(uniform, (600, 600), 2, dice.seed())
+    cases = long_reach, long_reach.mirrored(), long_sides, long_sides.mirrored(), many_cells
+    return [[case] for case in cases]
 
 
 def full_queues(dice: Dice) -> Inputs:

@@ -4,16 +4,17 @@ No new grids are drawn. Each change leaves the planted route the cheapest, or el
 varied case mostly needs the same awkward moves as the original.
 """
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_WAGE
-from restock._inputs.dice import Dice, Mask
+from restock._inputs.dice import Dice, IntArray, Mask
 from restock._inputs.suite.recipe import Recipe
 from restock._problem import STORAGE, Problem
-from restock._wages import Grid
+from restock._wages import EXACT_BELOW, Grid
 
 # A full grid of the highest wage times 10**297 still adds up to less than float64's largest number.
 _LARGEST_POWER = 297
@@ -31,6 +32,7 @@ _FACTOR_DIGITS = 15  # far more than float32 holds
 # Equal wages are moved up to so many billionths apart: less than the usual relative tolerances, and
 # yet far more than the one billionth by which an answer may be off.
 _NEAR_TIE_BILLIONTHS = 100
+_NEAR_TIE_UNITS = 100  # the same for large whole wages, whose costs must be exact
 _WALL_FACTOR = 1e18  # a usual price for a wall; in a sum with it, an ordinary wage is lost
 _INEXACT_DIVISOR = 7  # float64 holds no seventh exactly
 
@@ -41,6 +43,7 @@ class ExtraRules(NamedTuple):
     fractional: bool = False
     blocked: bool = False
     storage_wage: bool = False
+    large: bool = False
 
     @property
     def names(self) -> list[str]:
@@ -70,6 +73,9 @@ def varied(case: Recipe, rules: ExtraRules) -> Problem:
             # A solver may pay this wage and take it off again, which loses the digits of far
             # smaller wages. A wage of 0 or inf stays as it is.
             wages[STORAGE] = unscaled_storage * _factor(dice)
+    is_still_exact = wages.dtype == np.int64  # as it has no fraction and no blocked cell
+    if "large" in used and is_still_exact:
+        wages = _with_large_wages(dice, wages, problem.reach)
     return Problem(wages, problem.reach, problem.delivery)
 
 
@@ -102,6 +108,22 @@ def _with_fractions(dice: Dice, wages: NDArray[Any]) -> Grid:
     if has_near_ties:
         height, width = wages.shape
         scaled *= 1 + dice.grid(0, _NEAR_TIE_BILLIONTHS, (height, width)) / 10**9
+    return scaled
+
+
+def _with_large_wages(dice: Dice, wages: IntArray, reach: int) -> IntArray:
+    """Multiply all wages by one whole factor, which keeps every cell's cost below 2**53."""
+    height, width = wages.shape
+    # No cell's cost is above that of heading straight for the storage.
+    most_moves = math.ceil(max(height, width) / reach)
+    largest_factor = (EXACT_BELOW - 1) // (most_moves * (int(wages.max()) + 1))
+    # Only costs close to the limit expose a stand-in for infinity such as 10**15.
+    factor = largest_factor if dice.one_in(8) else dice.any_scale(2, largest_factor)
+    scaled = wages * factor
+    has_near_ties = dice.one_in(2)
+    if has_near_ties:  # which a solver loses if it compares costs as float32
+        is_paid = wages > 0
+        scaled += is_paid * dice.grid(0, min(_NEAR_TIE_UNITS, factor - 1), (height, width))
     return scaled
 
 

@@ -14,7 +14,7 @@ from restock._judge.diagnosis.prober import BudgetSpent, Prober, SecondMoveProbe
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._problem import STORAGE, Cell, Problem
 from restock._running.costs import is_close, is_same_cost, least_cost
-from restock._running.verdict import NO_ANSWER, Ask, Trial, judge
+from restock._running.verdict import NO_ANSWER, Ask, Trial, has_floats, judge
 
 # A slow program needs as many runs as a quick one, so it gets more time, up to a point.
 _LEAST_SECONDS = 15.0
@@ -144,10 +144,12 @@ def _cause_beyond_the_contest(prober: Prober) -> str | None:
     is_unusual = ~is_blocked & ((wages != np.floor(wages)) | (wages > MAX_WAGE))
     ranks = np.minimum(np.searchsorted(np.unique(wages), wages), MAX_WAGE)
     if is_unusual.any() and _is_right_with(prober, np.where(is_blocked, wages, ranks)):
-        return (
-            "It is right when the wages are replaced by small whole numbers. "
+        advice = (
             "Look at how it treats fractions, and very small or very large numbers."
+            if has_floats([prober.problem])
+            else "Look for an overflow, for float32, or for a value for infinity that is too small."
         )
+        return f"It is right when the wages are replaced by small whole numbers. {advice}"
 
     if is_blocked.any() and _is_right_with(prober, np.where(is_blocked, MAX_WAGE, wages)):
         return (
