@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_WAGE
 from restock._judge.diagnosis.illegal_move import find_illegal
-from restock._judge.diagnosis.missed_move import find_missed
+from restock._judge.diagnosis.missed_move import can_pass_through, find_missed
 from restock._judge.diagnosis.prober import BudgetSpent, Prober, SecondMoveProber
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._problem import STORAGE, Cell, Problem
@@ -53,9 +53,8 @@ def explain(steps: Sequence[Trial], ask: Ask) -> Explanation:
                 if trial is smallest:
                     finding = cause
                 break
-            second_moves = SecondMoveProber(prober.problem, ask, budget)
-            if move := _mistaken_move(trial, prober) or _mistaken_move(trial, second_moves):
-                return Explanation(trial, move, [_describe(move, prober.problem.reach)])
+            if explanation := _blame_a_move(trial, prober, ask, budget):
+                return explanation
             finding = "No single move could be shown to be at fault."
     except BudgetSpent:
         pass
@@ -170,6 +169,23 @@ def _can_follow_our_route(prober: Prober) -> bool:
     return delivery != STORAGE and all(
         prober.excess(prober.favouring_route(wage), delivery) == 0 for wage in (1, 2)
     )
+
+
+def _blame_a_move(trial: Trial, prober: Prober, ask: Ask, budget: TimeBudget) -> Explanation | None:
+    """Look for a mistake in the solver's first move, and failing that in its second."""
+    reach = prober.problem.reach
+    first = _mistaken_move(trial, prober)
+    if first and (first.kind == "illegal" or can_pass_through(prober, first.start, first.end)):
+        return Explanation(trial, first, [_describe(first, reach)])
+    if second := _mistaken_move(trial, SecondMoveProber(prober.problem, ask, budget)):
+        return Explanation(trial, second, [_describe(second, reach)])
+    if first:
+        doubt = (
+            f"It was never seen to pass through {first.end}, although it can start there. If it is "
+            "a search that stops early, the cause may lie in its moves from that cell."
+        )
+        return Explanation(trial, first, [_describe(first, reach), doubt])
+    return None
 
 
 def _mistaken_move(trial: Trial, prober: Prober) -> Move | None:

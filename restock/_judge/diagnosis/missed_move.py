@@ -30,6 +30,21 @@ def find_missed(prober: Prober) -> tuple[Cell, Cell] | None:
     return None
 
 
+def can_pass_through(prober: Prober, start: Cell, end: Cell) -> bool:
+    """Say whether the solver can pass through the end of a missed move, by some other move.
+
+    If not, it may be a search that stops early, and that can go on from the end only when it starts
+    there. Such a search misses the next move, and not this one.
+    """
+    if end == STORAGE:
+        return True
+    r, c = end
+    reach = prober.problem.reach
+    a_full_reach_out = (r + reach, c + reach), (r + reach, c), (r, c + reach)
+    others = [cell for cell in a_full_reach_out if cell != start and max(cell) < MAX_SIDE]
+    return any(map(_Suspect(prober, start, end).is_cheap_through_the_end, others))
+
+
 class _Suspect:
     """One move, on a grid where every other first move is expensive and all else costs 1."""
 
@@ -56,26 +71,7 @@ class _Suspect:
         # Otherwise it seems to have found no route, and printed -1 or its "infinity".
         return self._is_stuck_at_any_wage() and self._manages_as_many_moves()
 
-    def _is_cheap_from_end(self) -> bool:
-        """Rules out that it shuns the move only because it gets stuck later."""
-        from_end = self.prober.answer(self.wages, self.end)
-        return 0 <= from_end < self.high and self._can_pass_through_the_end()
-
-    def _can_pass_through_the_end(self) -> bool:
-        """Rules out a search that stops early, and can go on from the end only if it starts there.
-
-        Such a search misses the next move, and not this one. So the solver must pass through the
-        end on its way from some other cell, if the contest's limits leave room for one.
-        """
-        r, c = self.end
-        reach = self.prober.problem.reach
-        a_full_reach_out = (r + reach, c + reach), (r + reach, c), (r, c + reach)
-        starts = [cell for cell in a_full_reach_out if cell != self.start and max(cell) < MAX_SIDE]
-        if self.end == STORAGE or not starts:
-            return True
-        return any(map(self._is_cheap_through_the_end, starts))
-
-    def _is_cheap_through_the_end(self, start: Cell) -> bool:
+    def is_cheap_through_the_end(self, start: Cell) -> bool:
         """Say whether it finds the cheap route from this cell, whose first move is to the end."""
         r, c = start
         reach = self.prober.problem.reach
@@ -85,6 +81,10 @@ class _Suspect:
         cheap = self.prober.answer(with_cell(wages, self.end, 1), start)
         dearer = self.prober.answer(with_cell(wages, self.end, 2), start)
         return cheap < self.high and dearer == cheap + 1
+
+    def _is_cheap_from_end(self) -> bool:
+        """Rules out that it shuns the move only because it gets stuck later."""
+        return 0 <= self.prober.answer(self.wages, self.end) < self.high
 
     def _counts_the_first_wage(self) -> bool:
         """Rules out an answer that is no route's cost, such as a sentinel or a stale value."""

@@ -99,10 +99,22 @@ class SecondMoveProber(Prober):
     from L is to A. The cells that change are all farther out than A, so no route from A needs them.
     """
 
+    def __init__(self, problem: Problem, ask: Ask, budget: TimeBudget) -> None:
+        # The controls need other moves to choose from, which a single row or column may lack.
+        wages = padded_to_hold((1, 1), problem.wages, MAX_WAGE)
+        super().__init__(Problem(wages, problem.reach, problem.delivery), ask, budget)
+        self.route = cheapest_route(problem)
+
     def answer_to(self, problem: Problem) -> float:
         if max(problem.delivery) + problem.reach >= MAX_SIDE:
             return NO_ANSWER  # L would be outside the contest's limits
-        return super().answer_to(_from_one_move_earlier(problem))
+        earlier = _from_one_move_earlier(problem)
+        answer = super().answer_to(earlier)
+        # If it found no route, it may be stuck at L and not at A. The control for a cap on moves
+        # can tell the two apart only where A is one move from the storage.
+        is_a_cost = 0 <= answer <= earlier.wages.sum()
+        is_beside_the_storage = max(problem.delivery) <= problem.reach
+        return answer if is_a_cost or is_beside_the_storage else NO_ANSWER
 
 
 def _from_one_move_earlier(problem: Problem) -> Problem:

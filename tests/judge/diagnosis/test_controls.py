@@ -36,11 +36,6 @@ def small_sentinel(*case):
     return cost(*case) if cost(*case) < 3 else -1
 
 
-def negative_far_out(wages, reach, delivery):
-    right = cost(wages, reach, delivery)
-    return -1 - right if delivery == (0, 2) else right
-
-
 def at_most_one_move(wages, reach, delivery):
     return cost(wages, reach, delivery) if max(delivery) <= reach else -1
 
@@ -63,7 +58,7 @@ RIVALS = {
         Problem([[0, 0, 1, 1]], 2),
     ),
     "_avoids_expensive_cells": (by_rule(max), Problem([[0, 2, 1]], 2)),
-    "_is_stuck_at_any_wage": (negative_far_out, Problem([[0, 1, 1]], 1)),
+    "_is_stuck_at_any_wage": (small_sentinel, Problem(SQUARE, 1)),
     "_manages_as_many_moves": (at_most_one_move, Problem([[0, 2, 0]], 1)),
     "_counts_the_expensive_wages": (lambda w, *task: cost(w % 5, *task), STRIP),
     "_jumps_to_the_storage": (reads_costs_that_are_not_computed, Problem(SQUARE, 1, (0, 2))),
@@ -86,10 +81,6 @@ def test_a_control_rules_out_its_rival(control, monkeypatch):
     assert move_named(*RIVALS[control]) is None
     monkeypatch.setattr(_Suspect if hasattr(_Suspect, control) else _Trap, control, lambda *_: True)
     assert move_named(*RIVALS[control]) is not None
-
-
-def test_a_small_sentinel_is_no_missed_move():
-    assert move_named(small_sentinel, Problem(SQUARE, 1)) is None
 
 
 def test_a_later_cell_of_its_route_is_not_taken_for_the_moves_end(monkeypatch):
@@ -121,8 +112,22 @@ def test_the_first_move_is_not_blamed_for_the_second(monkeypatch):
     solver = stopping_early(lambda *move: is_legal(*move) and move[:2] != missed)
     problem = Problem([[0, 9, 0, 0]], 2)
     assert move_named(solver, problem) == ("missed", 1, *missed)
-    monkeypatch.setattr(_Suspect, "_can_pass_through_the_end", lambda _: True)
+    monkeypatch.setattr(_Suspect, "is_cheap_through_the_end", lambda *_: True)
     assert move_named(solver, problem) == ("missed", 1, (0, 3), (0, 2))
+
+
+def test_a_solver_that_is_stuck_one_move_earlier_is_not_blamed_for_the_second():
+    solver = by_rule(allows=lambda p, q, reach: is_legal(p, q, reach) and p[1] < 3)
+    explanation = explain([trial_of(solver, Problem([[0, 1, 1, 1]], 1))], asking(solver))
+    assert explanation.move == ("missed", 1, (0, 3), (0, 2))
+    # A search that stops early, and never reaches column 2 in its main loop, answers the same.
+    assert explanation.notes[1].startswith("It was never seen to pass through (0, 2)")
+
+
+def test_the_second_move_is_named_on_a_single_row():
+    missed = (0, 2), (0, 1)
+    solver = stopping_early(lambda *move: is_legal(*move) and move[:2] != missed)
+    assert move_named(solver, Problem([[0, 0, 0, 0]], 1)) == ("missed", 1, *missed)
 
 
 def squared(cell):

@@ -218,3 +218,12 @@ def test_a_cap_on_moves_is_ruled_out_at_any_reach():
         return cost(wages, reach, delivery) if max(delivery) <= 2 * reach else -1
 
     assert explained(at_most_two_moves, Problem([[0] * 6], 2)).move is None
+
+
+def test_an_answer_that_changes_with_the_wages_is_no_sign_of_being_stuck():
+    def negated_far_out(wages, reach, delivery):
+        return cost(wages, reach, delivery) * (-1 if delivery == (0, 2) else 1) - (
+            delivery == (0, 2)
+        )
+
+    assert explained(negated_far_out, Problem([[0, 1, 1]], 1)).move is None
