@@ -15,6 +15,7 @@ from restock._contest.limits import MAX_FILE_CELLS
 from restock._errors import RestockError, RestockWarning
 from restock._files import check_target, write_files
 from restock._format.write import dumps
+from restock._inputs.suite.parts import PART_NAMES
 from restock._inputs.suite.variation import ExtraRules
 from restock._judge.check import check
 from restock._judge.defaults import DEFAULT_SHRINK_TIME, DEFAULT_TIME_LIMIT
@@ -27,8 +28,11 @@ from restock._running.interrupts import Interrupts
 from restock._running.starting import is_command, started
 from restock._running.verdict import Trial
 
-__all__ = ["assert_correct"]
+__all__ = ["PARTS", "assert_correct"]
 __dir__ = __all__.copy  # what is imported above is not public
+
+# The names of the suite's parts, any of which `only` takes. Together they are the whole suite.
+PARTS: tuple[str, ...] = PART_NAMES
 
 _Path: TypeAlias = str | os.PathLike[str]
 
@@ -86,7 +90,8 @@ def assert_correct(
     inputs : list of paths, folders or Problem, optional
         Run these inputs instead of the suite. A folder stands for every ``*.in`` file below it.
     only : str, optional
-        Run only this input of the suite, such as ``"006-sequence"``. A report gives the name.
+        Run only this part of the suite, which is one of `PARTS`. Or run only this input, such as
+        ``"006-sequence"``, whose name a report gives.
     seed : int, default 0
         Chooses the suite. The same seed always gives the same inputs.
     max_cells : int or None, optional
@@ -251,7 +256,7 @@ def _select(
     if inputs is None:
         return from_suite(seed, limits, only, rules)
     if only is not None:
-        raise RestockError("only names one input of the suite, so it takes no inputs")
+        raise RestockError("only names a part or an input of the suite, so it takes no inputs")
     if isinstance(inputs, str) or not isinstance(inputs, Iterable):
         inputs = [inputs]
     return from_user(inputs, limits, for_command)

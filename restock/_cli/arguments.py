@@ -184,7 +184,7 @@ def _check(sub: argparse.ArgumentParser) -> None:
         metavar="PATH",
         help="your own files, or folders of *.in, in place of the suite",
     )
-    sub.add_argument("--only", metavar="NAME", help="run just this input of the seed")
+    sub.add_argument("--only", metavar="NAME", help="run just this part or input of the suite")
     sub.add_argument("--save", type=Path, metavar="FILE", help="write the shrunk input here")
     sub.add_argument("--json", action="store_true", help="print the result as JSON")
     _force(sub)

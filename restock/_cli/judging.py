@@ -46,7 +46,7 @@ def _check_options(args: Namespace) -> None:
     if args.input and args.duration:
         raise RestockError("--duration goes through seeds of the suite, so it can't take --input")
     if args.only and (args.input or args.duration):
-        raise RestockError("--only names one input of a seed, so it takes no --input or --duration")
+        raise RestockError("--only chooses from one seed, so it takes no --input or --duration")
     if args.save:
         check_target(args.save)
 

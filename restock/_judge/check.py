@@ -49,7 +49,7 @@ class Result:
     left_out: int = 0  # cases that were too large
     seeds: list[int] = field(default_factory=list)
     seconds: float = 0
-    slowest: tuple[float, str] = (-1, "")  # CPU seconds, and the input's name
+    slowest: tuple[float, str] | None = None  # CPU seconds, and the input's name
     memory: int = 0
     failures: list[tuple[Test, Verdict]] = field(default_factory=list)
     first: Failure | None = None
@@ -64,7 +64,8 @@ class Result:
     def add(self, test: Test, trial: Trial) -> None:
         if test.seed is not None and test.seed not in self.seeds[-1:]:
             self.seeds.append(test.seed)
-        self.slowest = max(self.slowest, (trial.attempt.cpu, test.name))
+        timing = trial.attempt.cpu, test.name
+        self.slowest = max(self.slowest or timing, timing)
         self.memory = max(self.memory, trial.attempt.memory)
         if trial.attempt.verdict:
             self.failures.append((test, trial.attempt.verdict))

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 from restock._errors import RestockError, TooLargeError, advising, cause_and_advice, without_advice
 from restock._format.read import load, load_as_written
 from restock._inputs.suite import VARIED, Plan, plan_suite, plan_with_rules
+from restock._inputs.suite.parts import PART_NAMES
 from restock._inputs.suite.recipe import Recipe
 from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules
 from restock._methods.graph_size import most_moves
@@ -54,7 +55,10 @@ class SizeLimits(NamedTuple):
 def from_suite(
     seed: int, limits: SizeLimits, only: str | None = None, rules: ExtraRules = CONTEST_RULES
 ) -> Selection:
-    """With extra rules, each input is followed by a varied copy, which `only` may name too."""
+    """Select the whole suite, or the one part or input that `only` names.
+
+    With extra rules, each input is followed by a varied copy, which `only` may name too.
+    """
     plans = plan_with_rules(seed, rules)
     names_a_varied_copy = isinstance(only, str) and only.endswith(VARIED)
     if names_a_varied_copy and not rules.names:
@@ -62,12 +66,20 @@ def from_suite(
             f"the input {only!r} needs the flags of the call that reported it: "
             "fractional, blocked, storage_wage or large, which only assert_correct takes"
         )
-    if only is not None:
+    names_a_part = only in PART_NAMES
+    if names_a_part:
+        plans = [plan for plan in plans if plan.part.name == only]
+    elif only is not None:
         plans = [plan for plan in plans if plan.name in (only, f"{only}{VARIED}")]
     if not plans:
-        raise RestockError(f"seed {seed} has no input {only!r}; give a name as a report prints it")
+        raise RestockError(
+            f"seed {seed} has no input {only!r}; give a name as a report prints it, with the flags "
+            f"of that call, or one of the parts: {', '.join(PART_NAMES)}"
+        )
     tests = [_test(plan, seed) for plan in _within(plans, limits)]
-    return _selection(tests, [plan.cases for plan in plans], limits)
+    left_out = _count_left_out([plan.cases for plan in plans], limits)
+    # A loop over the parts must not fail on one that holds only large cases.
+    return Selection(tests, left_out) if names_a_part else _not_empty(tests, left_out)
 
 
 def from_later_seeds(seed: int, limits: SizeLimits) -> Iterator[Test]:
@@ -92,7 +104,7 @@ def from_user(sources: Iterable[object], limits: SizeLimits, for_command: bool) 
             check_judgeable(problems, name)
         if kept := list(filter(limits.allow, problems)):
             tests.append(Test(name, partial(list, kept)))
-    return _selection(tests, [problems for _, problems in inputs], limits)
+    return _not_empty(tests, _count_left_out([problems for _, problems in inputs], limits))
 
 
 def input_files(path: Path) -> list[Path]:
@@ -139,11 +151,11 @@ def _test(plan: Plan, seed: int) -> Test:
     return Test(plan.name, plan.build, seed)
 
 
-def _selection(
-    tests: list[Test], inputs: Sequence[Sequence[Problem | Recipe]], limits: SizeLimits
-) -> Selection:
-    """`inputs` are those of the tests, as they were before the limits."""
-    left_out = sum(not limits.allow(case) for cases in inputs for case in cases)
+def _count_left_out(inputs: Sequence[Sequence[Problem | Recipe]], limits: SizeLimits) -> int:
+    return sum(not limits.allow(case) for cases in inputs for case in cases)
+
+
+def _not_empty(tests: list[Test], left_out: int) -> Selection:
     if not tests:
         cause = "all are above the limit on cells or moves" if left_out else "no input was given"
         raise RestockError(f"there is no case to check: {cause}")

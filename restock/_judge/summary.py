@@ -62,13 +62,14 @@ def describe(result: Result, spell: Spell, is_function: bool = False) -> str:
 
 
 def as_json(result: Result, spell: Spell, keep_going: bool) -> dict[str, Any]:
+    slowest = result.slowest
     fields: dict[str, Any] = {
         "verdict": result.verdict,
         "inputs_passed": result.inputs,
         "cases_passed": result.cases,
         "cases_left_out": result.left_out,
         "seconds": round(result.seconds, 3),
-        "slowest": {"test": result.slowest[1], "seconds": round(result.slowest[0], 4)},
+        "slowest": slowest and {"test": slowest[1], "seconds": round(slowest[0], 4)},
         "peak_memory_mb": round(result.memory / 2**20, 1),
         "notes": _notes(result, spell),
     }
@@ -104,12 +105,13 @@ def _passed(result: Result, spell: Spell) -> str:
     counts = [_count(result.inputs, "input"), _count(result.cases, "case")]
     if seeds := result.seeds:
         counts.append(f"seeds {seeds[0]} to {seeds[-1]}" if len(seeds) > 1 else f"seed {seeds[0]}")
-    cpu, name = result.slowest
-    lines = [
-        f"PASS: {', '.join(counts)}, in {result.seconds:.1f} s",
-        f"Slowest input: {escape(name)}, {cpu:.2f} s of CPU time. "
-        f"Peak memory: {result.memory / 2**20:,.0f} MB.",
-    ]
+    lines = [f"PASS: {', '.join(counts)}, in {result.seconds:.1f} s"]
+    if result.slowest:
+        cpu, name = result.slowest
+        lines.append(
+            f"Slowest input: {escape(name)}, {cpu:.2f} s of CPU time. "
+            f"Peak memory: {result.memory / 2**20:,.0f} MB."
+        )
     return "\n".join(lines + _notes(result, spell))
 
 

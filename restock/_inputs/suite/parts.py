@@ -131,3 +131,4 @@ PARTS = (
         is_open_ended=True,
     ),
 )
+PART_NAMES = tuple(part.name for part in PARTS)
