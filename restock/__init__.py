@@ -36,6 +36,7 @@ To solve:
 
 To test your own solver:
     testing.assert_correct   run it on cases that are built to expose mistakes
+    testing.check            the same, but return the verdict instead of raising an error
     strategies.problems      a Hypothesis strategy, for tests of your own
 
 To compare algorithms:

@@ -1,10 +1,14 @@
-"""Judge a Python function or a command from a test, as `restock check` does."""
+"""Judge a Python function or a command, as `restock check` does.
+
+`assert_correct` is for a test, and raises an error if the solver fails. `check` returns the verdict
+instead. `PARTS` is a tuple of the names of the suite's parts, each of which can be run by itself.
+"""
 
 import math
 import numbers
 import os
-import warnings
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -12,29 +16,32 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_FILE_CELLS
-from restock._errors import RestockError, RestockWarning
+from restock._errors import RestockError
 from restock._files import check_target, write_files
 from restock._format.write import dumps
 from restock._inputs.suite.parts import PART_NAMES
 from restock._inputs.suite.variation import ExtraRules
-from restock._judge.check import check
+from restock._judge.check import Result, run_check
 from restock._judge.defaults import DEFAULT_SHRINK_TIME, DEFAULT_TIME_LIMIT
 from restock._judge.python_lines import reproduce
 from restock._judge.selection import Selection, SizeLimits, from_suite, from_user
 from restock._judge.summary import describe, is_small, partial_pass
 from restock._messages.progress import showing_progress
+from restock._messages.warning import warn
 from restock._problem import Problem, to_integer
 from restock._running.interrupts import Interrupts
+from restock._running.program import BuildError
 from restock._running.starting import is_command, started
-from restock._running.verdict import Trial
+from restock._running.verdict import Trial, Verdict
 
-__all__ = ["PARTS", "assert_correct"]
+__all__ = ["PARTS", "CheckResult", "assert_correct", "check"]
 __dir__ = __all__.copy  # what is imported above is not public
 
-# The names of the suite's parts, any of which `only` takes. Together they are the whole suite.
 PARTS: tuple[str, ...] = PART_NAMES
 
 _Path: TypeAlias = str | os.PathLike[str]
+_Solver: TypeAlias = Callable[[NDArray[Any], int, tuple[int, int]], object] | Sequence[_Path]
+_COMPILE_ERROR = "compile error"
 
 
 class _Default(int):
@@ -44,8 +51,41 @@ class _Default(int):
 _WHOLE_SUITE = _Default(MAX_FILE_CELLS)  # must not leave out the user's own larger cases
 
 
+@dataclass(frozen=True)
+class CheckResult:
+    """What `check` found. It is true for a pass, and printing it gives the report.
+
+    Attributes
+    ----------
+    verdict : str
+        "pass", "wrong answer", "malformed output", "crash", "time limit", "memory limit" or
+        "compile error". If several inputs failed, it is the verdict on the first.
+    inputs_passed : int
+        How many inputs the solver got right.
+    failures : list of (str, str)
+        The name and the verdict of each input that failed. Without `keep_going`, there is at most
+        one.
+    problems : list of Problem
+        The cases of the first input that failed, after shrinking. It is empty if none failed.
+    report : str
+        The report, as `str` gives it.
+    """
+
+    verdict: str
+    inputs_passed: int
+    failures: list[tuple[str, str]]
+    problems: list[Problem]
+    report: str = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.verdict == Verdict.PASS
+
+    def __str__(self) -> str:
+        return self.report
+
+
 def assert_correct(
-    function: Callable[[NDArray[Any], int, tuple[int, int]], object] | Sequence[_Path],
+    function: _Solver,
     *,
     returns: Literal["cost", "route", "field"] = "cost",
     fractional: bool = False,
@@ -126,6 +166,7 @@ def assert_correct(
 
     See Also
     --------
+    check : Return the verdict, instead of raising an error.
     restock.suite : The inputs themselves.
     restock.strategies.problems : Problems for your own Hypothesis tests.
 
@@ -151,6 +192,74 @@ def assert_correct(
     >>> assert_correct(my_cost_field, returns="field", inputs=[problem])
     """
     __tracebackhide__ = True  # pytest then points at the caller
+    result = check(
+        function,
+        returns=returns,
+        fractional=fractional,
+        blocked=blocked,
+        storage_wage=storage_wage,
+        large=large,
+        inputs=inputs,
+        only=only,
+        seed=seed,
+        max_cells=max_cells,
+        max_moves=max_moves,
+        time_limit=time_limit,
+        shrink_time=shrink_time,
+        save=save,
+    )
+    if result.verdict == _COMPILE_ERROR:
+        raise RestockError(result.report)
+    if not result:
+        raise AssertionError(result.report)
+
+
+def check(
+    function: _Solver,
+    *,
+    returns: Literal["cost", "route", "field"] = "cost",
+    fractional: bool = False,
+    blocked: bool = False,
+    storage_wage: bool = False,
+    large: bool = False,
+    inputs: Iterable[_Path | Problem] | None = None,
+    only: str | None = None,
+    seed: int = 0,
+    max_cells: int | None = _WHOLE_SUITE,
+    max_moves: int | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    shrink_time: float = DEFAULT_SHRINK_TIME,
+    save: _Path | None = None,
+    keep_going: bool = False,
+) -> CheckResult:
+    """Test a solver as `assert_correct` does, and return the verdict instead of raising an error.
+
+    It takes all the arguments of `assert_correct`, which describes them, and one more.
+
+    Parameters
+    ----------
+    keep_going : bool, default False
+        Run every input, even after a failure. Only the first failure is shrunk.
+
+    Returns
+    -------
+    CheckResult
+        It is true for a pass, and printing it gives the report. A source file that does not compile
+        gets the verdict "compile error", with the compiler's words in the report.
+
+    Raises
+    ------
+    RestockError
+        If the solver can't be judged, for example because an argument is wrong or a command can't
+        be started.
+
+    Examples
+    --------
+    >>> result = check(lambda wages, reach, delivery: 1, only="one-cell")
+    >>> bool(result), result.verdict, result.failures
+    (False, 'wrong answer', [('001-one-cell', 'wrong answer')])
+    """
+    __tracebackhide__ = True
     seed = to_integer(seed, "seed")
     limits = SizeLimits(_limit(max_cells, "max_cells"), _limit(max_moves, "max_moves"))
     seconds = _limit(time_limit, "time_limit")
@@ -175,19 +284,35 @@ def assert_correct(
         "time_limit": None if seconds == math.inf else seconds,  # `inf` can't be pasted
     }
     interrupts = Interrupts()
-    with showing_progress(), started([function], returns) as [runner]:
-        selection = _select(inputs, only, seed, limits, rules, for_command=not is_function)
-        result = check(runner, selection, seconds or math.inf, shrink_time)
-        if result.first:
-            report = describe(result, str, is_function)
-            report += _about_saving(result.first.shrunk, target)
-            report += reproduce(function, result.first, _given(options))
-            if result.ended_by is not None and interrupts.behind(result.ended_by) is not None:
-                result.ended_by.add_note(report)
-                raise result.ended_by
-            raise AssertionError(report)
-    if result.left_out:
-        _warn(partial_pass(result, spell=str))
+    try:
+        with showing_progress(), started([function], returns) as [runner]:
+            selection = _select(inputs, only, seed, limits, rules, for_command=not is_function)
+            result = run_check(
+                runner, selection, seconds or math.inf, shrink_time, keep_going=keep_going
+            )
+    except BuildError as error:
+        return CheckResult(_COMPILE_ERROR, 0, [], [], str(error))
+
+    report = describe(result, str, is_function)
+    if result.first:
+        report += _about_saving(result.first.shrunk, target)
+        report += reproduce(function, result.first, _given(options))
+    elif result.left_out:
+        warn(partial_pass(result, spell=str))
+    if result.ended_by is not None and interrupts.behind(result.ended_by) is not None:
+        result.ended_by.add_note(report)
+        raise result.ended_by
+    return _public_result(result, report)
+
+
+def _public_result(result: Result, report: str) -> CheckResult:
+    return CheckResult(
+        verdict=result.verdict.value,
+        inputs_passed=result.inputs,
+        failures=[(test.name, verdict.value) for test, verdict in result.failures],
+        problems=result.first.shrunk.problems if result.first else [],
+        report=report,
+    )
 
 
 def _given(options: dict[str, Any]) -> dict[str, object]:
@@ -260,10 +385,3 @@ def _select(
     if isinstance(inputs, str) or not isinstance(inputs, Iterable):
         inputs = [inputs]
     return from_user(inputs, limits, for_command)
-
-
-def _warn(message: str) -> None:
-    try:
-        warnings.warn(message, RestockWarning, stacklevel=3)
-    except RestockWarning:  # the user makes errors of warnings, but has asked for this pass
-        warnings.showwarning(message, RestockWarning, __file__, 0)

@@ -86,5 +86,7 @@ def test_a_public_function_documents_each_parameter_and_has_an_example(function)
     text = inspect.getdoc(function)
     section = re.search(r"Parameters\n-+\n(.*?)\n\n[\w ]+\n---", text, re.S)[1]
     documented = ", ".join(re.findall(r"^(\w[\w, ]*) :", section, re.M)).split(", ")
+    if "all the arguments of `assert_correct`" in text:
+        documented += inspect.signature(restock.testing.assert_correct).parameters
     assert sorted(documented) == sorted(inspect.signature(function).parameters)
     assert ">>> " in text

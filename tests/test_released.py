@@ -55,6 +55,12 @@ SIGNATURES = {
         "returns='cost', fractional=False, blocked=False, storage_wage=False, inputs=None, "
         "only=None, max_moves=None, save=None, large=False"
     ),
+    "testing.check": (
+        "function, *, seed=0, max_cells=250_000, time_limit=10.0, shrink_time=20.0, "
+        "returns='cost', fractional=False, blocked=False, storage_wage=False, inputs=None, "
+        "only=None, max_moves=None, save=None, large=False, keep_going=False"
+    ),
+    "testing.CheckResult": "verdict, inputs_passed, failures, problems, report",
     "strategies.problems": (
         "*, max_rows=8, max_cols=8, max_reach=8, max_wage=10_000, fractional=False, blocked=False"
         ", storage_wage=False"

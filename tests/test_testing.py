@@ -6,6 +6,7 @@ import functools
 import math
 import multiprocessing
 import os
+import pickle
 import re
 import runpy
 import signal
@@ -25,7 +26,7 @@ import restock
 from restock import Problem
 from restock._inputs.suite import plan_suite
 from restock._messages import progress, progress_line
-from restock.testing import assert_correct
+from restock.testing import CheckResult, assert_correct, check
 from tests.judge.support import RIGHT, cost, on_linux, report_of
 from tests.support import SAMPLE_FILE
 
@@ -502,3 +503,62 @@ def test_a_terminal_shows_the_progress_of_the_check_and_not_of_the_function(monk
 
     assert_correct(reporting, only="001-one-cell")
     assert capsys.readouterr().err == "\r  0% checking 001-one-cell\x1b[K\r\x1b[K"
+
+
+def test_check_returns_a_pass():
+    result = check(cost, inputs=[SAMPLE_FILE, Problem([[0]], 1)])
+    assert result
+    assert vars(result) | {"report": ""} == vars(CheckResult("pass", 2, [], [], ""))
+    assert re.fullmatch(r"PASS: 2 inputs, 3 cases, in \S+ s", str(result))
+
+
+def test_check_returns_the_failure_that_assert_correct_raises():
+    options = {"inputs": [Problem([[0, 1]], 1), Problem([[0, 8, 3, 2]], 1)]}
+    result = check(one_too_far, **options)
+    assert not result
+    assert (result.verdict, type(result.verdict), result.inputs_passed) == ("wrong answer", str, 1)
+    assert result.failures == [("inputs[1]", "wrong answer")]
+    assert result.problems == [Problem([[0, 1, 0]], 1)]
+    assert str(result) == report_of(one_too_far, **options)
+    assert pickle.loads(pickle.dumps(result)) == result
+
+
+@pytest.mark.parametrize(("keep_going", "passed", "failed"), [(False, 0, 1), (True, 1, 2)])
+def test_check_keeps_going_if_asked(keep_going, passed, failed):
+    inputs = [Problem([[0, wage]], 1) for wage in (2, 1, 0)]
+    result = check(
+        lambda wages, *_: 1 // int(wages[0, -1]),
+        inputs=inputs,
+        shrink_time=0,
+        keep_going=keep_going,
+    )
+    assert (result.verdict, result.inputs_passed) == ("wrong answer", passed)
+    assert result.failures == [("inputs[0]", "wrong answer"), ("inputs[2]", "crash")][:failed]
+
+
+def test_check_gives_a_verdict_on_a_source_that_does_not_compile(tmp_path):
+    (tmp_path / "sol.py").write_text("print(6 4")
+    result = check([tmp_path / "sol.py"])
+    assert not result
+    assert (result.verdict, result.failures, result.problems) == ("compile error", [], [])
+    assert "SyntaxError" in str(result)
+    with pytest.raises(restock.RestockError, match="can't start"):
+        check([tmp_path / "nonesuch.py"])
+
+
+def test_check_warns_of_a_partial_pass_at_the_callers_line():
+    with pytest.warns(restock.RestockWarning, match="left out 1 case") as warned:
+        assert "left out 1 case" in str(check(cost, inputs=[SAMPLE_FILE], max_cells=5))
+    assert warned[0].filename == __file__
+
+
+def test_assert_correct_passes_every_argument_on_to_check(monkeypatch):
+    given = {}
+    monkeypatch.setattr(
+        restock.testing,
+        "check",
+        lambda _, **options: given.update(options) or check(cost, only="one-cell"),
+    )
+    options = {name: object() for name in assert_correct.__kwdefaults__}
+    assert_correct(cost, **options)
+    assert given == options

@@ -11,8 +11,8 @@ from restock._cli.terminal import Terminal
 from restock._errors import RestockError
 from restock._files import check_target, write_files
 from restock._format.write import dumps
-from restock._judge import check as checking
 from restock._judge import summary
+from restock._judge.check import Failure, Result, run_check
 from restock._judge.selection import Selection, SizeLimits, from_later_seeds, from_suite, from_user
 from restock._running.program import BuildError, Program
 from restock._running.verdict import LIMITS
@@ -26,7 +26,7 @@ def check(args: Namespace, terminal: Terminal) -> int:
         StopSignals() as signals,
         built(args.command, terminal, args.jobs, args.memory_limit) as program,
     ):
-        result = checking.check(
+        result = run_check(
             program,
             _select(args, limits),
             args.time_limit,
@@ -61,7 +61,7 @@ def _as_flag(option: str) -> str:
     return "--" + option.replace("_", "-")
 
 
-def _show(args: Namespace, result: checking.Result, terminal: Terminal) -> None:
+def _show(args: Namespace, result: Result, terminal: Terminal) -> None:
     failure = result.first
     saved = failure is not None and args.save is not None and _save(args, failure, terminal)
     line = reproduce(args, failure, saved) if failure else None
@@ -90,7 +90,7 @@ def built(
         raise RestockError(error.args[0]) from None
 
 
-def _save(args: Namespace, failure: checking.Failure, terminal: Terminal) -> bool:
+def _save(args: Namespace, failure: Failure, terminal: Terminal) -> bool:
     try:
         write_files({args.save: dumps(failure.shrunk.problems).encode()}, args.force)
     except (RestockError, OSError) as error:

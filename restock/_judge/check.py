@@ -82,7 +82,7 @@ class Result:
             self.warning = test.name, cause
 
 
-def check(
+def run_check(
     runner: Runner,
     selection: Selection,
     time_limit: float,

@@ -33,7 +33,7 @@ def is_small(trial: Trial) -> bool:
 def describe(result: Result, spell: Spell, is_function: bool = False) -> str:
     """A function's input is shown as its arguments, and a program's as the text that it read."""
     if not (failure := result.first):
-        return _passed(result, spell)
+        return _passed(result, spell, is_function)
     attempt = failure.shrunk.attempt
     passed = _count(failure.passed_before, "input")
     lines = [f"FAIL: {result.verdict} on {_name(failure.test)}, after {passed} passed"]
@@ -101,12 +101,13 @@ def _size_options(spell: Spell) -> str:
     return f"{spell('max_cells')} or {spell('max_moves')}"
 
 
-def _passed(result: Result, spell: Spell) -> str:
+def _passed(result: Result, spell: Spell, is_function: bool) -> str:
     counts = [_count(result.inputs, "input"), _count(result.cases, "case")]
     if seeds := result.seeds:
         counts.append(f"seeds {seeds[0]} to {seeds[-1]}" if len(seeds) > 1 else f"seed {seeds[0]}")
     lines = [f"PASS: {', '.join(counts)}, in {result.seconds:.1f} s"]
-    if result.slowest:
+    # A function's memory is not measured, and its CPU time only under a time limit.
+    if result.slowest and not is_function:
         cpu, name = result.slowest
         lines.append(
             f"Slowest input: {escape(name)}, {cpu:.2f} s of CPU time. "

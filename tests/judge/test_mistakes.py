@@ -8,7 +8,7 @@ import pytest
 
 import restock
 from restock._contest.validate import violations
-from restock._judge.check import check
+from restock._judge.check import run_check
 from restock._judge.selection import Selection, SizeLimits, from_suite
 from restock._running.program import Program
 from restock._running.verdict import Verdict
@@ -33,7 +33,7 @@ def suite():
 
 def judged(arguments, shrink_time=0):
     with Program(arguments) as program:
-        return check(program, suite(), 60, shrink_time)
+        return run_check(program, suite(), 60, shrink_time)
 
 
 @pytest.mark.exhaustive

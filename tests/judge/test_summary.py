@@ -9,7 +9,7 @@ import pytest
 import restock
 from restock import Problem
 from restock._judge import selection, summary
-from restock._judge.check import Result, check
+from restock._judge.check import Result, run_check
 from restock._judge.diagnosis.error_output import excerpt, first_cause
 from restock._judge.diagnosis.slow_case import name_slow_case
 from restock._messages.progress import listening
@@ -42,7 +42,7 @@ def checked(function, *inputs, shrink_time=20, **options):
 
     tests = [selection.Test("t", problems.copy) for problems in inputs]
     runner = SimpleNamespace(attempts=attempts)
-    return check(runner, selection.Selection(tests), 10, shrink_time, **options)
+    return run_check(runner, selection.Selection(tests), 10, shrink_time, **options)
 
 
 def test_a_pass_names_the_slowest_input_and_the_most_memory():
@@ -161,7 +161,7 @@ def test_a_changed_input_gets_a_few_times_what_the_first_took(verdict, elapsed, 
             yield problems, Attempt(verdict, elapsed=elapsed)
 
     runner = SimpleNamespace(attempts=attempts)
-    result = check(runner, selection.Selection([selection.Test("t", [ROW].copy)]), 10, 20)
+    result = run_check(runner, selection.Selection([selection.Test("t", [ROW].copy)]), 10, 20)
     assert (given, result.ended_by, result.first.notes) == (limits, None, [])
 
 
