@@ -37,6 +37,22 @@ def commands_for(words: Sequence[str], folder: str, memory: int) -> Commands:
     return Commands([*_starting_words(name), *arguments])
 
 
+def about_further_sources(words: Sequence[str]) -> str:
+    """Return a warning if the command names several source files, as `*.cpp` may, or else ""."""
+    sources = [word for word in _split_if_quoted(words) if _is_source_file(word)]
+    if len(sources) < 2:
+        return ""
+    first, *further = sources
+    return (
+        f"each source file after {shlex.quote(first)} is passed as an argument, and is not judged: "
+        f"{shlex.join(further)}; to judge several solvers, give each a command of its own"
+    )
+
+
+def _is_source_file(name: str) -> bool:
+    return os.path.isfile(name) and language_of(Path(name)) is not None
+
+
 def is_data(name: str) -> bool:
     """Whether a word names an input, and nothing that could be run."""
     if os.path.isfile(name):

@@ -14,10 +14,11 @@ from typing import Self
 from restock._errors import RestockError
 from restock._format.write import dumps
 from restock._messages.progress import still_working
+from restock._messages.warning import warn
 from restock._problem import Problem, count_cells
 from restock._running import machine
 from restock._running.answers import decode, read_attempt
-from restock._running.command import commands_for, why_not_started
+from restock._running.command import about_further_sources, commands_for, why_not_started
 from restock._running.pool import Pool
 from restock._running.supervisor import Finished, Job
 from restock._running.verdict import Attempt, Input, Verdict
@@ -91,6 +92,8 @@ class Program:
             self._pool = Pool(workspace, self._jobs, self._guard)
             resources.callback(self._pool.cancel)
             self._commands = commands_for(self._words, str(workspace.path), self._memory)
+            if warning := about_further_sources(self._words):
+                warn(warning)
             self._build()
             self._resources = resources.pop_all()
         return self

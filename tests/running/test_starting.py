@@ -8,8 +8,10 @@ import sys
 
 import pytest
 
+import restock
+from restock.testing import assert_correct
 from tests.judge.support import ON_SAMPLE, RIGHT, on_linux
-from tests.support import assert_refused, cli
+from tests.support import SAMPLE_FILE, assert_refused, cli
 
 
 def executable(path, text):
@@ -74,3 +76,19 @@ def test_a_library_that_is_too_old_is_no_crash(versions, message, tmp_path):
     build = f"{library}new && cc sol.c -L. -lfour -Wl,-rpath,. -o sol && {library}old"
     subprocess.run(build, shell=True, cwd=tmp_path, check=True)
     assert_refused(cli(*ON_SAMPLE, "--", "./sol", cwd=tmp_path), message)
+
+
+def test_a_further_source_file_is_an_argument_and_draws_a_warning(tmp_path):
+    (tmp_path / "a.py").write_text("import sys; print(6, 2 + len(sys.argv))")
+    for name in "b.py", "data.txt":
+        (tmp_path / name).write_text("print(0, 0)")
+    for command in ["a.py", "b.py"], [sys.executable, "a.py", "b.py"], ["a.py b.py"]:
+        result = cli(*ON_SAMPLE, "--", *command, cwd=tmp_path)
+        assert result.returncode == 0
+        assert "after a.py is passed as an argument, and is not judged: b.py;" in result.stderr
+    for argument in "data.txt", "missing.py":
+        result = cli(*ON_SAMPLE, "--", "a.py", argument, cwd=tmp_path)
+        assert (result.returncode, "warning" in result.stderr) == (0, False)
+    with pytest.warns(restock.RestockWarning, match="is not judged") as warned:
+        assert_correct([tmp_path / "a.py", tmp_path / "b.py"], inputs=[SAMPLE_FILE])
+    assert warned[0].filename == __file__
