@@ -348,7 +348,7 @@ class Solver:
 )
 def test_the_line_to_reproduce_can_be_pasted(function, heading, call):
     report = report_of(function, inputs=[Problem([[0, 8, 3, 2]], 1)])
-    assert f"{heading}\n    {call}(np.array([[0, 1, 0]]), 1, (0, 2))\n" in report
+    assert f"{heading}\n    {call}(np.array([[0, 1, 0]]), 1, (0, 2))" in report
 
 
 def test_a_name_is_printed_only_if_the_caller_knows_the_function_by_it():
@@ -430,7 +430,7 @@ def wrong_when_large(wages, *task):
 @pytest.mark.parametrize(
     ("function", "options", "condition", "other_cause"),
     [
-        (one_too_far, {}, "this call gives the right answer by itself", "depends on chance"),
+        (lambda *_: 1, {}, "this call gives the right answer by itself", "depends on chance"),
         (
             one_too_far,
             {"shrink_time": 0},
@@ -444,6 +444,18 @@ def wrong_when_large(wages, *task):
 def test_the_last_sentence_says_how_to_find_state(function, options, condition, other_cause):
     last_line = report_of(function, **options).splitlines()[-1]
     assert last_line == f"If {condition}, the function remembers earlier calls, or {other_cause}."
+
+
+@pytest.mark.parametrize(
+    ("function", "options"),
+    [
+        (one_too_far, {}),
+        (lambda *case: np.float32(cost(*case)), {"inputs": [Problem([[0, 0.1]], 1)]}),
+        (lambda wages, *task: cost(wages, *task) + wages[0, 0], {"storage_wage": True}),
+    ],
+)
+def test_state_is_not_suggested_once_a_cause_has_been_named(function, options):
+    assert "remembers" not in report_of(function, **options)
 
 
 def test_a_large_failure_is_reproduced_with_the_options_that_found_it():

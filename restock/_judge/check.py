@@ -32,6 +32,7 @@ class Failure:
     cut_short: bool = False  # whether shrinking ran out of time
     notes: list[str] = field(default_factory=list)  # what further questions established
     move: Move | None = None
+    has_a_cause: bool = False  # whether the notes name one
 
     @property
     def found(self) -> Trial:
@@ -143,5 +144,5 @@ def _study(failure: Failure, ask: Ask, shrink_time: float) -> None:
     elif found.attempt.verdict != Verdict.MEMORY_LIMIT:
         failure.cut_short = shrink(failure.steps, ask, shrink_time)
     if found.attempt.verdict == Verdict.WRONG_ANSWER:
-        trial, failure.move, failure.notes = explain(failure.steps, ask)
+        trial, failure.move, failure.notes, failure.has_a_cause = explain(failure.steps, ask)
         failure.steps.append(trial)

@@ -37,7 +37,7 @@ def reproduce(solver: Any, failure: Failure, options: dict[str, object]) -> str:
     if lines:
         note = f", where `{name}` is yours" if name == _PLACEHOLDER else ""
         text += f"\n\nTo reproduce{note}:" + "".join(f"\n    {line}" for line in lines)
-    if callable(solver):
+    if callable(solver) and not failure.has_a_cause:
         other_cause = "its speed varies" if is_limit else "depends on chance"
         text += f"\n\nIf {condition}, {_REMEMBERS}, or {other_cause}."
     return text

@@ -35,6 +35,7 @@ class Explanation(NamedTuple):
     trial: Trial  # the one to report
     move: Move | None
     notes: list[str]
+    names_a_cause: bool = False  # other than chance, or state that earlier calls left behind
 
 
 def explain(steps: Sequence[Trial], ask: Ask) -> Explanation:
@@ -46,12 +47,15 @@ def explain(steps: Sequence[Trial], ask: Ask) -> Explanation:
     seconds = min(_MOST_SECONDS, _LEAST_SECONDS + _USUAL_RUNS * smallest.attempt.elapsed)
     budget = TimeBudget(seconds)
     finding = "Time ran out before a mistaken move was found."
+    names_a_cause = False
     try:
         for trial in chain([smallest], filter(None, larger)):
             prober = Prober(trial.problems[trial.wrong_cases[0]], ask, budget)
-            if cause := _cause_other_than_a_move(trial, prober):
+            variation = _how_the_answer_varies(trial, prober)
+            if other_finding := variation or _cause_other_than_a_move(trial, prober):
                 if trial is smallest:
-                    finding = cause
+                    finding = other_finding
+                    names_a_cause = not variation
                 break
             if explanation := _blame_a_move(trial, prober, ask, budget):
                 return explanation
@@ -60,7 +64,7 @@ def explain(steps: Sequence[Trial], ask: Ask) -> Explanation:
         pass
     way = "high" if _is_too_high(smallest) else "low"
     answer = f"Its answer to case {smallest.wrong_cases[0] + 1} is too {way}."
-    return Explanation(smallest, None, [answer, finding])
+    return Explanation(smallest, None, [answer, finding], names_a_cause)
 
 
 def _as_wrong_cost(trial: Trial, ask: Ask) -> Trial | None:
@@ -99,21 +103,29 @@ def _is_too_high(trial: Trial) -> bool:
     return trial.attempt.answers[index] > trial.expected[index]
 
 
+def _how_the_answer_varies(trial: Trial, prober: Prober) -> str | None:
+    """Run the very same case again, and say what changed, or return None if nothing did.
+
+    A change shows chance, or state that an earlier case left behind.
+    """
+    index = trial.wrong_cases[0]
+    again = prober.answer_to(prober.problem)
+    if again == trial.attempt.answers[index]:
+        return None
+    when = "when this case is run alone" if len(trial.problems) > 1 else "when it is run again"
+    if again is NO_ANSWER:
+        return f"It gives no answer {when}."
+    is_right = is_same_cost(again, trial.expected[index])
+    return f"It is {'right' if is_right else 'different'} {when}."
+
+
 def _cause_other_than_a_move(trial: Trial, prober: Prober) -> str | None:
     index = trial.wrong_cases[0]
     problem = prober.problem
     expected = trial.expected[index]
+    got = trial.attempt.answers[index]
 
-    # The very same case shows chance, or state that an earlier case left behind.
-    again = prober.answer_to(problem)
-    if again != trial.attempt.answers[index]:
-        when = "when this case is run alone" if len(trial.problems) > 1 else "when it is run again"
-        if again is NO_ANSWER:
-            return f"It gives no answer {when}."
-        is_right = is_same_cost(again, expected)
-        return f"It is {'right' if is_right else 'different'} {when}."
-
-    if isinstance(expected, float) and is_close(again, expected, _FLOAT32_ERROR):
+    if isinstance(expected, float) and is_close(got, expected, _FLOAT32_ERROR):
         return (
             "It is close, but less exact than float64 allows. "
             "Does it round, compare costs with a tolerance, or use float32?"
@@ -176,15 +188,15 @@ def _blame_a_move(trial: Trial, prober: Prober, ask: Ask, budget: TimeBudget) ->
     reach = prober.problem.reach
     first = _mistaken_move(trial, prober)
     if first and (first.kind == "illegal" or can_pass_through(prober, first.start, first.end)):
-        return Explanation(trial, first, [_describe(first, reach)])
+        return Explanation(trial, first, [_describe(first, reach)], names_a_cause=True)
     if second := _mistaken_move(trial, SecondMoveProber(prober.problem, ask, budget)):
-        return Explanation(trial, second, [_describe(second, reach)])
+        return Explanation(trial, second, [_describe(second, reach)], names_a_cause=True)
     if first:
         doubt = (
             f"It was never seen to pass through {first.end}, although it can start there. If it is "
             "a search that stops early, the cause may lie in its moves from that cell."
         )
-        return Explanation(trial, first, [_describe(first, reach), doubt])
+        return Explanation(trial, first, [_describe(first, reach), doubt], names_a_cause=True)
     return None
 
 
