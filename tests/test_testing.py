@@ -99,7 +99,7 @@ def swallows_the_interruption(*_):
 def test_assert_correct_interrupts_a_hang(function):
     with pytest.raises(
         AssertionError,
-        match=r"(?s)time limit.*max_cells or max_moves.*\(.*time_limit=0.1, only='001-one-cell'\)",
+        match=r"(?s)time limit.*endless loop.*\(.*time_limit=0.1, only='001-one-cell'\)",
     ):
         assert_correct(function, time_limit=0.1)
 

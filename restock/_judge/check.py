@@ -13,7 +13,7 @@ from itertools import chain, tee
 from restock._judge.diagnosis.error_output import first_cause
 from restock._judge.diagnosis.explain import Move, explain
 from restock._judge.diagnosis.shrink import shrink
-from restock._judge.diagnosis.slow_case import name_slow_case
+from restock._judge.diagnosis.slow_case import find_slow_case
 from restock._judge.selection import Selection, Test
 from restock._messages.progress import report
 from restock._running.runner import Runner
@@ -33,6 +33,7 @@ class Failure:
     notes: list[str] = field(default_factory=list)  # what further questions established
     move: Move | None = None
     has_a_cause: bool = False  # whether the notes name one
+    slow_cases: Input | None = None  # to blame for a time limit, once that has been studied
 
     @property
     def found(self) -> Trial:
@@ -140,7 +141,8 @@ def _asking(runner: Runner, found: Trial, time_limit: float) -> Ask:
 def _study(failure: Failure, ask: Ask, shrink_time: float) -> None:
     found = failure.found
     if found.attempt.verdict == Verdict.TIME_LIMIT:
-        failure.notes = [name_slow_case(found.problems, ask, shrink_time)]
+        failure.slow_cases, note = find_slow_case(found.problems, ask, shrink_time)
+        failure.notes = [note]
     elif found.attempt.verdict != Verdict.MEMORY_LIMIT:
         failure.cut_short = shrink(failure.steps, ask, shrink_time)
     if found.attempt.verdict == Verdict.WRONG_ANSWER:

@@ -1,5 +1,6 @@
 """A check's result, for people and for programs."""
 
+import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -17,6 +18,7 @@ from restock._running.verdict import Trial, Verdict, has_floats
 # Gives an option's name, such as "max_cells", as the user would write it.
 Spell: TypeAlias = Callable[[str], str]
 
+_QUICK_CELLS = 100  # even plain Python tries every move on such a grid within milliseconds
 _SHOWN_CELLS = 400
 _SHOWN_ROWS = 60
 _SHOWN_LINES = 12
@@ -134,10 +136,7 @@ def _failure_notes(failure: Failure, spell: Spell) -> list[str]:
     if attempt.hint:
         notes.append(attempt.hint)
     if attempt.verdict == Verdict.TIME_LIMIT:
-        notes.append(
-            f"If it is not meant to be quick, leave out large cases with {_size_options(spell)}, "
-            f"or raise {spell('time_limit')}."
-        )
+        notes.append(_advice_on_time(failure.slow_cases or failure.shrunk.problems, spell))
     # The user may not know that their own input asks more than the contest does. Whoever gives
     # fractions or blocked cells does know.
     problems = failure.shrunk.problems
@@ -146,6 +145,18 @@ def _failure_notes(failure: Failure, spell: Spell) -> list[str]:
         _, first_rule = broken[0]
         notes.append(f"This input is outside the contest's limits: {first_rule}.")
     return notes
+
+
+def _advice_on_time(slow_cases: list[Problem], spell: Spell) -> str:
+    if all(math.prod(case.shape) <= _QUICK_CELLS for case in slow_cases):
+        return (
+            "So few cells should take no time, so look for an endless loop, or for a search that "
+            f"tries every route. If it is only slow to start, raise {spell('time_limit')}."
+        )
+    return (
+        f"If it is not meant to be quick, leave out large cases with {_size_options(spell)}, "
+        f"or raise {spell('time_limit')}."
+    )
 
 
 def _early_end(error: BaseException | None) -> list[str]:

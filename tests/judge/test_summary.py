@@ -11,7 +11,7 @@ from restock import Problem
 from restock._judge import selection, summary
 from restock._judge.check import Result, run_check
 from restock._judge.diagnosis.error_output import excerpt, first_cause
-from restock._judge.diagnosis.slow_case import name_slow_case
+from restock._judge.diagnosis.slow_case import find_slow_case
 from restock._messages.progress import listening
 from restock._running.verdict import Attempt, Verdict, judge
 from tests.judge.support import asking, cost
@@ -189,7 +189,7 @@ def test_the_slow_case_is_named(widths, seconds, sentence):
         return Attempt(Verdict.TIME_LIMIT if cpu > 0.5 else None, cpu=cpu)
 
     problems = [Problem([[0] * width], 1) for width in widths]
-    assert name_slow_case(problems, ask, seconds).startswith(sentence)
+    assert find_slow_case(problems, ask, seconds)[1].startswith(sentence)
 
 
 def test_error_output_keeps_its_ends_and_its_first_and_last_cause():
@@ -207,7 +207,7 @@ def test_each_stage_reports_its_progress():
     reports = {}
     with listening(lambda task, fraction: reports.setdefault(task, []).append(fraction)):
         checked(lambda w, d, at: cost(w, 1, at), [ROW.replace(reach=1)], [ROW])
-        name_slow_case([ROW, ROW], asking(cost), 9)
+        find_slow_case([ROW, ROW], asking(cost), 9)
     assert reports["checking t"] == reports["timing each case"] == [0, 0.5]
     assert {"shrinking", "looking for the mistaken move"} < set(reports)
 
@@ -219,3 +219,19 @@ def test_the_step_that_shows_the_move_is_the_one_reported():
     report = as_json(checked(solver, [Problem([[0, 1, 0]], 2)]))
     assert restock.loads(report["input"])[0].shape == (1, 3)
     assert report["move"]["from"] == [0, 2]
+
+
+@pytest.mark.parametrize(
+    ("slow_width", "shrink_time", "advice"),
+    [(8, 9, "an endless loop"), (101, 9, "leave out large cases"), (8, 0, "leave out large cases")],
+)
+def test_only_a_large_slow_case_draws_the_advice_to_leave_it_out(slow_width, shrink_time, advice):
+    def attempts(inputs, seconds):
+        for problems in inputs:
+            is_slow = (1, slow_width) in [problem.shape for problem in problems]
+            yield problems, Attempt(Verdict.TIME_LIMIT if is_slow else None)
+
+    problems = [Problem([[0] * width], 1) for width in (8, 101)]
+    chosen = selection.Selection([selection.Test("t", problems.copy)])
+    result = run_check(SimpleNamespace(attempts=attempts), chosen, 10, shrink_time)
+    assert advice in lines(result)[-1]
