@@ -112,7 +112,7 @@ class SecondMoveProber(Prober):
         answer = super().answer_to(earlier)
         # If it found no route, it may be stuck at L and not at A. The control for a cap on moves
         # can tell the two apart only where A is one move from the storage.
-        is_a_cost = 0 <= answer <= earlier.wages.sum()
+        is_a_cost = 0 <= answer <= float(earlier.wages.sum())
         is_beside_the_storage = max(problem.delivery) <= problem.reach
         return answer if is_a_cost or is_beside_the_storage else NO_ANSWER
 
