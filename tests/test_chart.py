@@ -211,10 +211,10 @@ def test_no_text_covers_another_or_is_cut_off(saved, font, monkeypatch):
     assert not overlap(ax.title for ax in figure.axes)
 
 
-def comparison(solvers, names=5 * ["terrain"]):
+def comparison(solvers, names=5 * ["terrain"], side=100):
     """Each case is twice as wide as the one before, and each solver takes ten times as long."""
     rows = [
-        {"case": name, "solver": solver, "rows": 100 << step, "cols": 100 << step, "reach": 2}
+        {"case": name, "solver": solver, "rows": side << step, "cols": side << step, "reach": 2}
         | {"cost": 0, "seconds": 1e-6 * 4**step * 10**place, "status": "ok"}
         for step, name in enumerate(names)
         for place, solver in enumerate(solvers)
@@ -231,6 +231,16 @@ def test_the_chart_is_legible_in_a_column_of_a_paper(layout, names):
     assert texts(ax.get_legend().texts) == [*METHODS, "_mine"]
     assert_legible(figure)
     assert min(ax.bbox.size) > figure.dpi, "the data gets more than an inch"
+
+
+@pytest.mark.parametrize("inches", [3.1, 3.3, 3.5, 3.7])
+def test_the_last_case_is_always_labelled_so_the_layout_leaves_room_for_it(inches):
+    figure = Figure(figsize=(inches, 3), layout="constrained")
+    ax = figure.subplots()
+    comparison(["fast"], 7 * ["terrain"], side=8).plot(ax)
+    assert_legible(figure)
+    first, *_, last = texts(ax.get_xticklabels())
+    assert (first, last) == ("8 x 8", "512 x 512")
 
 
 def test_axes_in_a_subfigure_give_the_whole_figure():

@@ -42,7 +42,7 @@ def _number_text(value: float) -> str:
 
 
 class _Uncrowded(Formatter):
-    """Leaves out each label that would touch the one before.
+    """Leaves out each label that would touch another.
 
     Matplotlib asks it at every drawing, so it follows any change of the font or the figure's size.
     """
@@ -58,17 +58,15 @@ class _Uncrowded(Formatter):
 
     def format_ticks(self, values: list[float]) -> list[str]:
         least, greatest = sorted(self.axis.get_view_interval())
-        labels = []
-        taken: list[tuple[float, float]] = []  # the middle and the length of each label so far
-        for value in values:
-            label = self(value)
-            middle, length = self._place(value), self._length(label)
-            has_room = all(abs(middle - other) >= (length + size) / 2 for other, size in taken)
-            is_shown = has_room and least <= value <= greatest
-            if is_shown:
-                taken.append((middle, length))
-            labels.append(label if is_shown else "")
-        return labels
+        in_view = [value for value in values if least <= value <= greatest]
+        # The last label comes first. It overhangs the axes, and a layout leaves room for it only
+        # if it was also shown at the size that the axes had before.
+        taken: dict[float, tuple[float, float]] = {}  # the middle and the length of each label
+        for value in in_view[-1:] + in_view[:-1]:
+            middle, length = self._place(value), self._length(self(value))
+            if all(abs(middle - other) >= (length + size) / 2 for other, size in taken.values()):
+                taken[value] = middle, length
+        return [self(value) if value in taken else "" for value in values]
 
     def _place(self, value: float) -> float:
         """In points along the axis."""
