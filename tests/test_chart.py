@@ -5,7 +5,8 @@ import json
 import math
 
 import pytest
-from matplotlib import rcParams
+from matplotlib import pyplot, rcParams, style
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
 from restock import METHODS, Comparison, RestockError
@@ -270,16 +271,60 @@ def test_one_axes_cannot_take_several_panels():
         comparison(["fast"]).plot([ax])
 
 
-def test_each_method_has_a_colour_and_a_marker_of_its_own_in_every_chart(saved):
-    def looks(solvers):
-        (ax,) = panels(saved(*(result(solver, CASE) for solver in solvers))).values()
-        return {line.get_label(): (line.get_color(), line.get_marker()) for line in ax.lines}
+def look(line):
+    return to_hex(line.get_color()), line.get_marker()
 
-    together = looks([*METHODS, *"abcdefg"])
-    for kinds in zip(*together.values(), strict=True):
-        assert len(set(kinds)) == len(together)
-    for method in METHODS:
-        assert looks(["mine", method])[method] == together[method]
+
+def chart(result):
+    figure = result.plot()
+    pyplot.close(figure)
+    return figure
+
+
+def looks(solvers):
+    (ax,) = chart(comparison(solvers)).axes
+    return {line.get_label(): look(line) for line in ax.lines}
+
+
+def assert_all_differ(looks):
+    """In colour, and also in marker."""
+    for kinds in zip(*looks, strict=True):
+        assert len(set(kinds)) == len(kinds)
+
+
+@pytest.mark.parametrize("name", ["default", "dark_background", "seaborn-v0_8"])
+def test_each_method_has_a_colour_and_a_marker_of_its_own_in_every_chart(name):
+    with style.context(name):
+        together = looks([*METHODS, *"abcdef"])
+        assert_all_differ(together.values())
+        for method in METHODS:
+            assert looks(["mine", method])[method] == together[method]
+        assert together["fast"] == (to_hex("C0"), "o")
+
+
+def test_a_new_method_gets_the_next_look(monkeypatch):
+    before = looks(METHODS)
+    monkeypatch.setattr("restock._pictures.looks.METHODS", (*METHODS, "new"))
+    after = looks(["mine", "new", *METHODS])
+    assert before.items() < after.items()
+    assert_all_differ(after.values())
+    assert looks(["new"])["new"] == after["new"]
+
+
+@pytest.mark.parametrize("name", ["default", "dark_background"])
+def test_every_line_and_note_stands_out_from_the_background(name):
+    with style.context(name):
+        figure = chart(comparison([*METHODS, *"abcdefg"], ["a", "b"]))
+    (ax,) = figure.axes
+    for part in [*ax.lines, *ax.texts, figure.legends[0].get_title()]:
+        assert math.dist(to_rgb(part.get_color()), to_rgb(ax.get_facecolor())) > 0.55
+    assert to_rgb(ax.patches[0].get_facecolor()) != to_rgb(ax.get_facecolor())
+
+
+def test_the_grid_of_a_style_is_left_as_it_is():
+    with style.context("seaborn-v0_8"):
+        (ax,) = chart(comparison(["fast"])).axes
+    assert ax.get_ygridlines()[0].get_alpha() == 1
 
 
 @pytest.mark.parametrize("has_gap", [True, False])

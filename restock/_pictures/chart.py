@@ -29,6 +29,7 @@ _DOTS_FRAME = 6.5  # for the title and the time axis of those rows
 _MARGIN = 0.3
 _LEGEND_SHARE = 0.7  # of the width, so that it still fits if the user narrows the figure
 _LEGEND_LETTERS = 80  # on one line of the name of a solver
+_NOTE_ALPHA = 0.7
 _GAP_NOTE = "Where a solver has no point, it was skipped, failed or was not run."
 
 
@@ -58,7 +59,7 @@ def draw_chart(times: Times, new_figure: Callable[..., Figure] = Figure) -> Figu
     note = _GAP_NOTE if has_gaps else None
     new_legend = partial(figure.legend, loc="outside lower center", title=note, borderaxespad=0)
     legend = _widest_legend(new_legend, styles, _LEGEND_SHARE * figure.bbox.width)
-    legend.get_title().set(size="small", color="dimgray")
+    legend.get_title().set(size="small", alpha=_NOTE_ALPHA)
     figure.set_figheight(figure.get_figheight() + legend.get_window_extent().height / figure.dpi)
     return figure
 

@@ -2,14 +2,14 @@
 
 import math
 import textwrap
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
 
 from restock._messages.display import escape
-from restock._methods import METHODS
 from restock._pictures.curves import ChartCase, Curve, Times
+from restock._pictures.looks import look_of
 from restock._pictures.ticks import label_cases, label_times, time_text
 
 Styles: TypeAlias = dict[str, dict[str, Any]]  # by solver, the options of its lines
@@ -21,32 +21,12 @@ PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 
 _NAME_LETTERS = 30  # on one line of the name of a case
 _HEADROOM = 1.8  # the time axis goes on by this factor past the least and the greatest time
-_MARKER_SIZE = 0.5  # of the font's size
-_LINE_WIDTH = 0.14
-
-# In the order of METHODS. No other solver gets any of these.
-_METHOD_COLOURS = "tab:blue", "tab:orange", "tab:brown", "tab:green", "tab:red", "tab:purple"
-_METHOD_MARKERS = "osv^D<"
-# There are 7 colours and 8 markers, so 56 other solvers differ in one or the other.
-_OTHER_COLOURS = "black", "tab:pink", "tab:cyan", "tab:olive", "tab:gray", "navy", "gold"
-_OTHER_MARKERS = "XP*>pdhH"
+_SHADE_ALPHA = 0.07
+_GRID_ALPHA = 0.25
 
 
 def styles_of(solvers: list[str]) -> Styles:
-    """Each of our methods looks the same in every chart."""
-    looks = dict(zip(METHODS, zip(_METHOD_COLOURS, _METHOD_MARKERS, strict=True), strict=True))
-    others = [solver for solver in solvers if solver not in METHODS]
-    for index, solver in enumerate(others):
-        colour = _OTHER_COLOURS[index % len(_OTHER_COLOURS)]
-        looks[solver] = colour, _OTHER_MARKERS[index % len(_OTHER_MARKERS)]
-
-    font = mpl.rcParams["font.size"]
-    sizes = {"markersize": _MARKER_SIZE * font, "linewidth": _LINE_WIDTH * font}
-    styles = {}
-    for solver in solvers:
-        colour, marker = looks[solver]
-        styles[solver] = {"label": escape(solver), "color": colour, "marker": marker, **sizes}
-    return styles
+    return {solver: {"label": escape(solver), **look_of(solver, solvers)} for solver in solvers}
 
 
 def draw_curve(ax: Axes, curve: Curve, times: Times, styles: Styles) -> None:
@@ -70,7 +50,7 @@ def draw_curve(ax: Axes, curve: Curve, times: Times, styles: Styles) -> None:
     ax.set_title(title, **PLAIN)
     ax.set_xlabel("reach" if curve.varies == "reach" else "size of the grid")
     label_cases(ax.xaxis, dict(zip(xs, labels, strict=True)))
-    ax.grid(alpha=0.25)
+    _add_grid(ax, "both")
     show_times_of(cases, times, ax)
 
 
@@ -91,8 +71,9 @@ def draw_dots(ax: Axes, cases: list[ChartCase], times: Times, styles: Styles) ->
         for x, y in dots:
             beside: dict[str, Any] = {"xytext": (0.7, 0), "textcoords": "offset fontsize"}
             ax.annotate(time_text(x), (x, y), va="center", size="small", **beside)
+    shade = mpl.rcParams["text.color"]
     for row in range(1, len(cases), 2):
-        ax.axhspan(row - 0.5, row + 0.5, color="black", alpha=0.05, linewidth=0)
+        ax.axhspan(row - 0.5, row + 0.5, color=shade, alpha=_SHADE_ALPHA, linewidth=0)
 
     labels = [f"{_family(case)}\n{_shape(case)}, reach {case.reach}" for case in cases]
     ax.set_yticks(range(len(cases)), labels, **PLAIN)
@@ -100,7 +81,13 @@ def draw_dots(ax: Axes, cases: list[ChartCase], times: Times, styles: Styles) ->
     ax.set(xscale="log", xlim=(least, greatest * _HEADROOM))  # more, for the last dot's text
     ax.set(xlabel=_TIME_LABEL, ylim=(len(cases) - 0.5, -0.5))
     label_times(ax.xaxis)
-    ax.grid(axis="x", alpha=0.25)
+    _add_grid(ax, "x")
+
+
+def _add_grid(ax: Axes, axis: Literal["x", "both"]) -> None:
+    """Add faint grid lines, unless the style has its own."""
+    if not mpl.rcParams["axes.grid"]:
+        ax.grid(axis=axis, alpha=_GRID_ALPHA)
 
 
 def _time_range(cases: list[ChartCase], times: Times) -> tuple[float, float]:

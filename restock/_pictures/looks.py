@@ -1,0 +1,43 @@
+"""Give each solver a colour and a marker, which suit the user's style."""
+
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.typing import ColorType
+
+from restock._methods import METHODS
+
+# These show on white and on black. They fill up a style that has fewer colours.
+_SPARE_COLOURS = *mpl.color_sequences["tab10"], "slateblue", "goldenrod"
+# Places in the style's colours. In the default style, the first six are the methods' in the docs.
+_COLOUR_ORDER = 0, 1, 5, 2, 3, 4, 6, 9, 8, 7, 10, 11
+# With the text's colour there are 13 colours, so 13 x 14 solvers differ in colour or in marker.
+_MARKERS = "osv^D<XP*>pdhH"
+_MARKER_SIZE = 0.5  # of the font's size
+_LINE_WIDTH = 0.14
+
+
+def look_of(solver: str, solvers: list[str]) -> dict[str, Any]:
+    """Return the options for the line of one of these solvers.
+
+    Our methods take the first looks, so each of them is the same in every chart.
+    """
+    others = [name for name in dict.fromkeys(solvers) if name not in METHODS]
+    place = [*METHODS, *others].index(solver)
+    colours = _colours()
+    font = mpl.rcParams["font.size"]
+    return {
+        "color": colours[place % len(colours)],
+        "marker": _MARKERS[place % len(_MARKERS)],
+        "markersize": _MARKER_SIZE * font,
+        "linewidth": _LINE_WIDTH * font,
+    }
+
+
+def _colours() -> list[ColorType]:
+    """Return the colours in turn. The user's first solver gets the text's, to stand out."""
+    of_style = mpl.rcParams["axes.prop_cycle"].by_key().get("color", [])
+    palette = [*of_style, *_SPARE_COLOURS[len(of_style) :]]
+    colours = [palette[place] for place in _COLOUR_ORDER]
+    colours.insert(len(METHODS), mpl.rcParams["text.color"])
+    return colours
