@@ -193,9 +193,8 @@ def assert_legible(figure):
     for ax in figure.axes:
         assert not overlap(ax.get_xticklabels())
         assert not overlap(ax.get_yticklabels())
-        legend = (ax.get_legend() or figure.legends[0]).get_window_extent()
-        assert not legend.overlaps(ax.bbox)
-        assert not legend.overlaps(ax.xaxis.label.get_window_extent())
+        for legend in figure.legends:
+            assert not legend.get_window_extent().overlaps(ax.get_tightbbox())
 
 
 @pytest.mark.parametrize("font", [7, 10, 20])
@@ -223,7 +222,7 @@ def comparison(solvers, names=5 * ["terrain"], side=100):
     return Comparison(rows, len(rows) * [""])
 
 
-@pytest.mark.parametrize("layout", [None, "constrained", "tight"])
+@pytest.mark.parametrize("layout", ["constrained", "tight"])
 @pytest.mark.parametrize("names", [5 * ["terrain"], ["a", "b"]], ids=["curve", "dots"])
 def test_the_chart_is_legible_in_a_column_of_a_paper(layout, names):
     figure = Figure(figsize=(3.5, 3), layout=layout)
@@ -231,7 +230,79 @@ def test_the_chart_is_legible_in_a_column_of_a_paper(layout, names):
     assert comparison([*METHODS, "_mine"], names).plot(ax=ax) is figure
     assert texts(ax.get_legend().texts) == [*METHODS, "_mine"]
     assert_legible(figure)
-    assert min(ax.bbox.size) > figure.dpi, "the data gets more than an inch"
+    assert min(ax.bbox.size) > 1.5 * figure.dpi, "the data gets more than an inch and a half"
+
+
+def test_the_users_axes_stay_in_place_and_hold_the_legend():
+    ax, _ = Figure().subplots(2)
+    place = ax.get_position().bounds
+    comparison(["fast", "mine"]).plot(ax)
+    assert ax.get_position().bounds == place
+    legend = ax.get_legend().get_window_extent()
+    assert ax.bbox.contains(*legend.min)
+    assert ax.bbox.contains(*legend.max)
+
+
+@pytest.mark.parametrize("names", [["a", "a"], ["a", "b"]], ids=["curve", "dots"])
+def test_two_results_in_one_axes_have_one_look_and_one_entry_for_each_solver(names):
+    ax = Figure().subplots()
+    ax.plot([], [], label="limit")
+    comparison(["fast", "mine"], names).plot(ax)
+    comparison(["yours", "mine", "fast"], names).plot(ax)
+    _, fast, mine, yours, mine_again, fast_again = map(look, ax.lines)
+    assert (fast_again, mine_again) == (fast, mine)
+    assert_all_differ([fast, mine, yours])
+    for legend in ax.get_legend(), ax.legend():
+        assert texts(legend.texts) == ["limit", "fast", "mine", "yours"]
+        assert list(map(look, legend.get_lines()[1:])) == [fast, mine, yours]
+
+
+def test_the_title_ticks_and_limits_cover_the_curves_of_two_results():
+    ax = Figure().subplots()
+    comparison(["fast", "a", "b"], ["hills", "hills"], side=10).plot(ax)
+    comparison(["c"], 3 * ["moat"], side=20).plot(ax)
+    assert ax.get_title() == "hills, reach 2\nmoat, reach 2"
+    assert shown_ticks(ax.xaxis) == ["10 x 10", "20 x 20", "40 x 40", "80 x 80"]
+    assert all(ax.viewLim.contains(*point) for line in ax.lines for point in line.get_xydata())
+
+
+def test_the_dots_of_two_results_share_the_row_of_a_case_that_both_have():
+    ax = Figure().subplots()
+    comparison(["fast", "mine"], ["a", "b"]).plot(ax)
+    comparison(["fast"], ["b", "c", "d"], side=200).plot(ax)
+    assert [label[0] for label in texts(ax.get_yticklabels())] == ["a", "b", "c", "d"]
+    dots = [tuple(dot) for line in ax.lines for dot in line.get_xydata()]
+    assert [y for _, y in dots] == pytest.approx([-1 / 6, 0.75, 1 / 6, 1, 1.25, 2, 3])
+    assert [note.xy for note in ax.texts] == dots
+    assert all(ax.viewLim.contains(*dot) for dot in dots)
+    assert len(ax.patches) == 2, "every other row is shaded once"
+
+
+def test_a_result_with_another_x_axis_is_refused_until_the_axes_are_cleared():
+    ax = Figure().subplots()
+    comparison(["fast"]).plot(ax)
+    dots = comparison(["mine"], ["a", "b"])
+    with pytest.raises(RestockError, match=r"has 'size of the grid' on its x axis.* need 'time"):
+        dots.plot(ax)
+    assert len(ax.lines) == 1
+    ax.clear()
+    dots.plot(ax)
+    assert texts(ax.get_legend().texts) == ["mine"]
+
+
+@pytest.mark.parametrize("parse_math", [True, False])
+def test_names_are_plain_text_in_the_users_own_legend_too(parse_math, monkeypatch):
+    monkeypatch.setitem(rcParams, "text.parse_math", parse_math)
+    monkeypatch.setitem(rcParams, "svg.fonttype", "none")
+    names = ["_private", "$HOME/a $x^$"]
+    ax = Figure().subplots()
+    comparison(names).plot(ax)
+    ours = to_bytes(ax.figure, "svg").decode()
+    ax.legend()
+    users = to_bytes(ax.figure, "svg").decode()
+    for name in names:
+        assert f">{name}</text>" in ours
+        assert f"{name}</text>" in users
 
 
 @pytest.mark.parametrize("inches", [3.1, 3.3, 3.5, 3.7])

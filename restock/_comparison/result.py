@@ -76,8 +76,9 @@ class Comparison:
         Parameters
         ----------
         ax : matplotlib.axes.Axes, optional
-            Where to draw, if the results fit into one panel. The legend goes below the axes. The
-            default is a new pyplot figure, whose size follows Matplotlib's `font.size`.
+            Where to draw, if the results fit into one panel. The axes may hold earlier results, and
+            get one legend for all of them. The default is a new pyplot figure, whose size follows
+            Matplotlib's `font.size`.
 
         Returns
         -------
@@ -89,7 +90,7 @@ class Comparison:
         ------
         RestockError
             If every solver failed on every problem, or if `ax` is given and the results need
-            several panels.
+            several panels, or another x axis than the results that `ax` already holds.
         """
         from restock._pictures.chart import draw_chart, draw_chart_into
         from restock._pictures.saving import check_axes, pyplot_figure

@@ -6,6 +6,7 @@ import matplotlib as mpl
 from matplotlib.typing import ColorType
 
 from restock._methods import METHODS
+from restock._pictures.text import font_size
 
 # These show on white and on black. They fill up a style that has fewer colours.
 _SPARE_COLOURS = *mpl.color_sequences["tab10"], "slateblue", "goldenrod"
@@ -25,12 +26,11 @@ def look_of(solver: str, solvers: list[str]) -> dict[str, Any]:
     others = [name for name in dict.fromkeys(solvers) if name not in METHODS]
     place = [*METHODS, *others].index(solver)
     colours = _colours()
-    font = mpl.rcParams["font.size"]
     return {
         "color": colours[place % len(colours)],
         "marker": _MARKERS[place % len(_MARKERS)],
-        "markersize": _MARKER_SIZE * font,
-        "linewidth": _LINE_WIDTH * font,
+        "markersize": _MARKER_SIZE * font_size(),
+        "linewidth": _LINE_WIDTH * font_size(),
     }
 
 

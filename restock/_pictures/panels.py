@@ -1,87 +1,142 @@
-"""Draw one panel of the chart of times: a curve, or a row of dots for each case."""
+"""Draw one panel of the chart of times: a curve, or a row of dots for each case.
+
+The axes may hold earlier results. So the title, ticks and limits are made from all of their lines.
+"""
 
 import math
 import textwrap
-from typing import Any, Literal, TypeAlias
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any, Literal
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
 
+from restock._errors import RestockError
 from restock._messages.display import escape
 from restock._pictures.curves import ChartCase, Curve, Times
-from restock._pictures.looks import look_of
+from restock._pictures.solver_line import SolverLine, add_lines, solver_lines
+from restock._pictures.text import PLAIN
 from restock._pictures.ticks import label_cases, label_times, time_text
 
-Styles: TypeAlias = dict[str, dict[str, Any]]  # by solver, the options of its lines
-
 _TIME_LABEL = "time (fastest call)"
-# A name is plain text, whatever it holds and whatever the user's settings say. Each text is told
-# so, because `rc_context` would also undo what a notebook sets up for its first figure.
-PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
-
 _NAME_LETTERS = 30  # on one line of the name of a case
 _HEADROOM = 1.8  # the time axis goes on by this factor past the least and the greatest time
+_BESIDE_DOT: dict[str, Any] = {"xytext": (0.7, 0), "textcoords": "offset fontsize", "va": "center"}
 _SHADE_ALPHA = 0.07
 _GRID_ALPHA = 0.25
 
 
-def styles_of(solvers: list[str]) -> Styles:
-    return {solver: {"label": escape(solver), **look_of(solver, solvers)} for solver in solvers}
-
-
-def draw_curve(ax: Axes, curve: Curve, times: Times, styles: Styles) -> None:
-    """The x of a point is its reach or its number of cells, and its y is in seconds."""
+def draw_curve(ax: Axes, curve: Curve, times: Times) -> None:
+    """Draw each solver's line. A point's x is its reach or its cells, and its y is in seconds."""
+    _check_x_axis(ax, curve)
     xs = sorted(curve.cases)
     cases = [curve.cases[x] for x in xs]
-    ax.set(xscale="log", yscale="log", ylabel=_TIME_LABEL, ymargin=0)
-    for solver, timed in times.items():
-        ax.plot(xs, [timed.get(case, math.nan) for case in cases], **styles[solver])
+    ax.set(xscale="log", yscale="log", xlabel=_x_label(curve), ylabel=_TIME_LABEL, ymargin=0)
+    for line in add_lines(ax, times, cases, curve):
+        line.set_data(xs, [line.seconds.get(case, math.nan) for case in cases])
+        ax.update_datalim(line.get_xydata())
 
-    first = cases[0]
-    if curve.varies == "reach":
-        title = f"{_family(first)}, {_shape(first)}"
-        labels = [str(case.reach) for case in cases]
-    elif curve.varies == "size":
-        title = f"{_family(first)}, reach {first.reach}"
-        labels = [_shape(case) for case in cases]
-    else:
-        title = _family(first)
-        labels = [f"{_shape(case)}\nreach {case.reach}" for case in cases]
-    ax.set_title(title, **PLAIN)
-    ax.set_xlabel("reach" if curve.varies == "reach" else "size of the grid")
-    label_cases(ax.xaxis, dict(zip(xs, labels, strict=True)))
+    curves = [line.curve for line in solver_lines(ax) if line.curve]
+    ax.set_title(_one_above_another(map(_title, curves)), **PLAIN)
+    label_cases(ax.xaxis, _tick_labels(curves))
     _add_grid(ax, "both")
-    show_times_of(cases, times, ax)
+    show_times_of(solver_lines(ax), ax)
 
 
-def show_times_of(cases: list[ChartCase], times: Times, ax: Axes) -> None:
+def show_times_of(lines: list[SolverLine], ax: Axes) -> None:
     """Widen a curve's time axis. Its limits are not fixed, so a user's line can widen it too."""
     any_x = ax.dataLim.x0
-    ax.update_datalim([(any_x, seconds) for seconds in _time_range(cases, times)])
+    ax.update_datalim([(any_x, seconds) for seconds in _time_range(lines)])
     ax.autoscale_view()
     label_times(ax.yaxis)
 
 
-def draw_dots(ax: Axes, cases: list[ChartCase], times: Times, styles: Styles) -> None:
-    """Give each case a row, and each solver a height of its own in it, so no dot hides another."""
-    for index, (solver, timed) in enumerate(times.items()):
-        offset = (index + 1) / (len(times) + 1) - 0.5
-        dots = [(timed[case], row + offset) for row, case in enumerate(cases) if case in timed]
-        ax.plot([x for x, _ in dots], [y for _, y in dots], linestyle="", **styles[solver])
-        for x, y in dots:
-            beside: dict[str, Any] = {"xytext": (0.7, 0), "textcoords": "offset fontsize"}
-            ax.annotate(time_text(x), (x, y), va="center", size="small", **beside)
+def draw_dots(ax: Axes, cases: list[ChartCase], times: Times) -> None:
+    """Give each case a row, with a dot for each solver."""
+    _check_x_axis(ax, None)
+    earlier_rows = len(_rows(ax))
+    add_lines(ax, times, cases)
+    rows = _rows(ax)
+    for line in solver_lines(ax):
+        _place_dots(ax, line, rows)
     shade = mpl.rcParams["text.color"]
-    for row in range(1, len(cases), 2):
-        ax.axhspan(row - 0.5, row + 0.5, color=shade, alpha=_SHADE_ALPHA, linewidth=0)
+    for row in range(earlier_rows, len(rows)):
+        if row % 2:
+            ax.axhspan(row - 0.5, row + 0.5, color=shade, alpha=_SHADE_ALPHA, linewidth=0)
 
-    labels = [f"{_family(case)}\n{_shape(case)}, reach {case.reach}" for case in cases]
-    ax.set_yticks(range(len(cases)), labels, **PLAIN)
-    least, greatest = _time_range(cases, times)
+    labels = [f"{_family(case)}\n{_shape(case)}, reach {case.reach}" for case in rows]
+    ax.set_yticks(range(len(rows)), labels, **PLAIN)
+    least, greatest = _time_range(solver_lines(ax))
     ax.set(xscale="log", xlim=(least, greatest * _HEADROOM))  # more, for the last dot's text
-    ax.set(xlabel=_TIME_LABEL, ylim=(len(cases) - 0.5, -0.5))
+    ax.set(xlabel=_TIME_LABEL, ylim=(len(rows) - 0.5, -0.5))
     label_times(ax.xaxis)
     _add_grid(ax, "x")
+
+
+def _rows(ax: Axes) -> dict[ChartCase, list[SolverLine]]:
+    """Return the cases from top to bottom, each with the lines that share its row."""
+    rows = defaultdict(list)
+    for line in solver_lines(ax):
+        for case in line.cases:
+            rows[case].append(line)
+    return rows
+
+
+def _place_dots(ax: Axes, line: SolverLine, rows: dict[ChartCase, list[SolverLine]]) -> None:
+    """Give a line's dots a height of their own in each row, so that no dot hides another."""
+    dots = []
+    for row, (case, lines) in enumerate(rows.items()):
+        if case in line.seconds:
+            offset = (lines.index(line) + 1) / (len(lines) + 1) - 0.5
+            dots.append((line.seconds[case], row + offset))
+    line.set_data([x for x, _ in dots], [y for _, y in dots])
+    line.set_linestyle("")
+    ax.update_datalim(dots)
+    for note in line.notes:
+        note.remove()
+    line.notes = [ax.annotate(time_text(x), (x, y), size="small", **_BESIDE_DOT) for x, y in dots]
+
+
+def _check_x_axis(ax: Axes, curve: Curve | None) -> None:
+    for line in solver_lines(ax):
+        if _x_label(line.curve) != _x_label(curve):
+            raise RestockError(
+                f"ax already has {_x_label(line.curve)!r} on its x axis, and these results need "
+                f"{_x_label(curve)!r}; draw them in other axes"
+            )
+
+
+def _x_label(curve: Curve | None) -> str:
+    if curve is None:
+        return _TIME_LABEL
+    return "reach" if curve.varies == "reach" else "size of the grid"
+
+
+def _title(curve: Curve) -> str:
+    """Return what all the cases of a curve have in common."""
+    case = next(iter(curve.cases.values()))
+    if curve.varies == "reach":
+        return f"{_family(case)}, {_shape(case)}"
+    if curve.varies == "size":
+        return f"{_family(case)}, reach {case.reach}"
+    return _family(case)
+
+
+def _tick_labels(curves: list[Curve]) -> dict[int, str]:
+    """Return, for each x, what varies along the curves that have a case there."""
+    parts = defaultdict(list)
+    for curve in curves:
+        for x, case in curve.cases.items():
+            parts[x].append(str(case.reach) if curve.varies == "reach" else _shape(case))
+            if curve.varies == "size and reach":
+                parts[x].append(f"reach {case.reach}")
+    return {x: _one_above_another(texts) for x, texts in parts.items()}
+
+
+def _one_above_another(texts: Iterable[str]) -> str:
+    """Join texts as lines, without repeats."""
+    return "\n".join(dict.fromkeys(texts))
 
 
 def _add_grid(ax: Axes, axis: Literal["x", "both"]) -> None:
@@ -90,8 +145,8 @@ def _add_grid(ax: Axes, axis: Literal["x", "both"]) -> None:
         ax.grid(axis=axis, alpha=_GRID_ALPHA)
 
 
-def _time_range(cases: list[ChartCase], times: Times) -> tuple[float, float]:
-    seconds = [timed[case] for timed in times.values() for case in cases if case in timed]
+def _time_range(lines: list[SolverLine]) -> tuple[float, float]:
+    seconds = [time for line in lines for time in line.seconds.values()]
     return min(seconds) / _HEADROOM, max(seconds) * _HEADROOM
 
 

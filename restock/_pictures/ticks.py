@@ -8,7 +8,7 @@ from matplotlib.axis import Axis
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import FixedLocator, Formatter, LogLocator, NullFormatter, NullLocator
 
-from restock._pictures.layout import in_points
+from restock._pictures.text import in_points
 
 _GAP = 0.5  # of the font's size, between two labels
 _LINE_HEIGHT = 1.2  # of the font's size, for labels that stand above each other
