@@ -60,8 +60,11 @@ def draw(
     new figure is made large enough for them. Where costs are shown without numbers, a cell's colour
     leaves out its own wage, which would otherwise hide the pattern of the costs.
 
-    The colour bar goes beside the grid or below it, whichever leaves the grid larger. In a figure
-    with no layout engine, the axes shrink to make room for the bar and the legend.
+    The colour bar goes beside the grid or below it, whichever leaves the grid larger. The axes
+    shrink to make room for the bar and the legend.
+
+    The labels follow Matplotlib's style. The marks, the numbers and the size of a new figure follow
+    its `font.size`. The cells have the same colours in every style.
 
     Examples
     --------

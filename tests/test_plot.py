@@ -1,14 +1,15 @@
 """The picture of a problem. Coordinates here are matplotlib's: (column, row)."""
 
 import math
+import pickle
 from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
-from matplotlib import pyplot
+from matplotlib import pyplot, style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.bezier import BezierSegment
-from matplotlib.colors import to_hex
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyArrowPatch, Rectangle
 
@@ -30,17 +31,22 @@ def new_figure(**options):
     return FigureCanvasAgg(Figure(**options)).figure
 
 
+def place(ax):
+    """Put the grid where a drawing would, which takes much longer."""
+    ax.apply_aspect(ax.get_axes_locator()(ax, None))
+
+
 def drawn(problem, **options):
     ax = new_figure().subplots()
     assert draw(problem, ax, **options) is ax
-    ax.apply_aspect()
+    place(ax)
     return ax
 
 
 def drawn_alone(problem, **options):
     ax = draw(problem, **options)
     pyplot.close(ax.figure)
-    ax.apply_aspect()
+    place(ax)
     return ax
 
 
@@ -80,11 +86,9 @@ def in_points(ax, coordinates):
 
 def assert_tidy(figure):
     """Each part of each picture is on the page, and clear of all the others."""
-    if figure.get_layout_engine():
-        figure.get_layout_engine().execute(figure)
+    figure.draw_without_rendering()
     parts = []
     for ax in figure.axes:
-        ax.get_tightbbox()  # places the labels
         bar = colour_bar(ax).ax
         bar_label = bar.xaxis.label if bar.get_xlabel() else bar.yaxis.label
         parts += [ax, ax.title, ax.xaxis.label, ax.yaxis.label, ax.get_legend(), bar, bar_label]
@@ -172,7 +176,7 @@ def test_the_colour_scale_leaves_out_outliers(wages, top, extend):
 @pytest.mark.parametrize("inches", [3.4, 6])
 def test_an_arrow_with_a_shaft_leads_from_each_number_of_the_route_to_the_next(inches):
     ax = draw(SMALL, new_figure(figsize=(inches, inches)).subplots(), solution=SMALL_ROUTE)
-    ax.apply_aspect()
+    place(ax)
     assert ax.texts
     moves = pairwise(points_of(SMALL_ROUTE))
     for arrow, (start, end) in zip(patches(ax, FancyArrowPatch), moves, strict=True):
@@ -292,7 +296,7 @@ def test_a_new_figure_grows_to_show_long_numbers():
     assert len(ax.texts) == 40
 
 
-@pytest.mark.parametrize("layout", [None, "constrained"])
+@pytest.mark.parametrize("layout", [None, "constrained", "tight"])
 def test_subplots_do_not_collide(layout):
     figure = new_figure(layout=layout)
     for ax, shape in zip(figure.subplots(2, 2).flat, [(5, 6), (1, 5), (9, 9), (2, 2)], strict=True):
@@ -305,7 +309,8 @@ def test_a_subplot_fills_its_width_and_has_numbers_only_if_they_can_be_read(side
     ax = new_figure().subplots(1, 2)[0]
     room = ax.get_position().width
     draw(restock.generate("uniform", (side, side), 2), ax)
-    assert 0.9 * room < ax.get_position().width <= room
+    place(ax)
+    assert 0.9 * room < ax.get_position().width <= room + 1e-9
     assert len(ax.texts) == count
     for text in ax.texts:
         assert text.get_size() >= 6
@@ -327,19 +332,46 @@ def test_a_grid_gives_way_to_its_neighbours_labels_only_if_the_gap_is_too_small(
     def side(gap):
         cells = new_figure(figsize=(6, 6)).add_gridspec(*shape, wspace=gap, hspace=gap)
         ax = cells.figure.add_subplot(cells[0])
-        ax.set_position([0, 0, 0.4, 0.8] if shape == (1, 2) else [0, 0, 0.8, 0.4])
-        return draw(Problem([[0]], 1), ax).get_position().width
+        ax.set_position([0.2, 0.1, 0.4, 0.8] if shape == (1, 2) else [0.1, 0.2, 0.8, 0.4])
+        place(draw(Problem([[0]], 1), ax))
+        return ax.get_position().width
 
     assert side(gap=0) < side(gap=0.5) == pytest.approx(side(gap=1))
 
 
 def test_the_legend_of_narrow_axes_is_one_column():
     ax = draw(PROBLEM, new_figure(figsize=(2.2, 5)).subplots())
-    assert ax.get_legend().get_window_extent().width < ax.get_window_extent().width
+    assert_tidy(ax.figure)
+    assert len({text.get_window_extent().x0 for text in ax.get_legend().texts}) == 1
 
 
-def test_a_layout_engine_that_is_set_later_can_move_the_axes():
-    assert drawn(Problem([[0]], 1)).get_in_layout()
+@pytest.mark.parametrize("inches", [(14, 7), (12, 6)])
+@pytest.mark.parametrize("layout", ["constrained", "compressed", "tight"])
+def test_an_engine_enlarges_two_panels_and_keeps_all_of_their_legends(layout, inches):
+    wages = np.ones((344, 403))
+    wages[100:150, 100:200] = np.inf
+    figure = new_figure(figsize=inches, layout=layout)
+    for ax in figure.subplots(1, 2):
+        draw(Problem(wages, 50), ax)
+    assert_tidy(figure)
+    assert ax.bbox.width > 0.37 * figure.bbox.width
+
+
+@pytest.mark.parametrize("layout", ["constrained", "compressed"])
+@pytest.mark.parametrize("shape", [(1, 7), (25, 70), (300, 2)])
+def test_an_engine_leaves_a_thin_grid_as_large_as_it_is_without_one(layout, shape):
+    problem = restock.generate("narrow", shape, 2)
+    ax = draw(problem, new_figure(layout=layout).subplots())
+    assert_tidy(ax.figure)
+    assert ax.bbox.width >= drawn(problem).bbox.width
+
+
+@pytest.mark.parametrize("new", [drawn, drawn_alone])
+@pytest.mark.parametrize("shape", [(5, 6), (1, 60), (300, 2)])
+def test_tight_layout_afterwards_cuts_nothing_off(new, shape):
+    figure = new(restock.generate("narrow", shape, 1)).figure
+    figure.tight_layout()
+    assert_tidy(figure)
 
 
 def test_a_subfigure():
@@ -347,8 +379,84 @@ def test_a_subfigure():
     assert ax.get_title() == "Cost 4 in 3 moves, reach 2"
 
 
+def test_an_inset_stays_where_the_user_put_it():
+    outer = new_figure().subplots()
+    ax = draw(PROBLEM, outer.inset_axes((0.5, 0.5, 0.5, 0.5)))
+    outer.set_position((0, 0, 0.5, 0.5))
+    place(ax)
+    assert (ax.get_position().min + ax.get_position().max) / 2 == pytest.approx((0.375, 0.375))
+
+
+def test_a_picture_can_be_pickled():
+    assert_tidy(pickle.loads(pickle.dumps(drawn(PROBLEM).figure)))
+
+
 def test_a_saved_picture_is_the_same_each_time():
     figure = drawn(Problem([[0, 1]], 1)).figure
     saved = to_bytes(figure, "svg")
     assert b"Cost 1 in 1 move" in saved
     assert to_bytes(figure, "svg") == saved
+
+
+# The user's style
+
+
+@pytest.mark.parametrize("font", [7, 20])
+@pytest.mark.parametrize("name", ["default", "seaborn-v0_8", "seaborn-v0_8-poster"])
+@pytest.mark.parametrize("new", [drawn, drawn_alone])
+def test_labels_have_the_sizes_of_any_other_plot_and_room_for_them(new, name, font):
+    def sizes(ax):
+        labels = ax.xaxis.label, ax.yaxis.label, ax.get_yticklabels()[0], ax.get_legend().texts[0]
+        return [label.get_size() for label in labels]
+
+    with style.context([name, {"font.size": font}]):
+        ax = new(PROBLEM)
+        other = new_figure().subplots()
+        other.legend(other.plot([]), ["line"])
+        assert sizes(ax) == sizes(other)
+        assert_tidy(ax.figure)
+    assert ax.texts
+
+
+@pytest.mark.parametrize("problem", [SMALL, LARGE])
+def test_a_new_figure_and_all_that_is_in_it_grow_with_the_font(problem):
+    def sizes(font):
+        with style.context({"font.size": font}):
+            ax = drawn_alone(problem)
+        texts = [ax.title, colour_bar(ax).ax.yaxis.label, *ax.texts]
+        marks = [*ax.patches, *ax.get_legend().legend_handles]
+        return [
+            *ax.figure.get_size_inches(),
+            *(text.get_size() for text in texts),
+            *(mark.get_linewidth() for mark in marks),
+            *(arrow.get_mutation_scale() for arrow in patches(ax, FancyArrowPatch)[:3]),
+            *(line.get_markersize() for line in ax.lines[1:]),
+        ]
+
+    assert set(np.divide(sizes(20), sizes(10)).round(2)) == {2}
+
+
+def test_a_large_font_does_not_thicken_the_frames_of_small_cells_over_their_numbers():
+    with style.context({"font.size": 20}):
+        ax = draw(Problem(np.ones((15, 15)), 2), new_figure(figsize=(8, 8)).subplots())
+    place(ax)
+    cell = math.dist(*in_points(ax, [(0, 0), (1, 0)]))
+    assert patches(ax, Rectangle)[0].get_linewidth() < cell / 5
+
+
+@pytest.mark.parametrize("name", ["default", "dark_background"])
+def test_every_key_stands_out_from_the_page(name):
+    with style.context(name):
+        ax = drawn(Problem([[0, 1, np.inf, 1]], 1), show="costs")
+    key = ax.get_legend()
+    outlines = [line.get_color() for line in key.get_lines()]
+    outlines += [patch.get_edgecolor() for patch in key.get_patches()]
+    assert len(outlines) == 6
+    for colour in outlines:
+        assert math.dist(to_rgb(colour), to_rgb(ax.figure.get_facecolor())) > 0.55
+
+
+def test_the_grid_lines_of_a_style_do_not_cross_the_cells():
+    with style.context("seaborn-v0_8"):
+        ax = drawn(PROBLEM)
+    assert not any(line.get_visible() for line in ax.get_xgridlines() + ax.get_ygridlines())

@@ -107,5 +107,5 @@ def _add_legend_below(figure: Figure, note: str | None) -> None:
         legend.get_title().set(size="small", alpha=_NOTE_ALPHA)
         return show_exact_names(legend, lines)
 
-    legend = widest_legend(new_legend, len(lines), _LEGEND_SHARE * _WIDTH * font_size())
+    legend = widest_legend(new_legend, len(lines), _LEGEND_SHARE * figure.bbox.width)
     figure.set_figheight(figure.get_figheight() + legend.get_window_extent().height / figure.dpi)

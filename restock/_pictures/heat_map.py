@@ -11,7 +11,7 @@ from matplotlib.image import AxesImage
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from restock._pictures.layout import Geometry, bar_axes
+from restock._pictures.text import font_size
 from restock._problem import Cell
 from restock._wages import Grid
 
@@ -23,20 +23,23 @@ _BLOCKED_COLOUR, _CUT_OFF_COLOUR = "#303030", "#c9b79c"
 # The darkest blues are left out, to keep numbers, arrows and blocked cells apart from them.
 _BLUES = ListedColormap(mpl.colormaps["Blues"](np.linspace(0.02, 0.62, 256)))
 _OUTLIER_COLOUR = "#9e7cc1"
+_KEY_EDGE = 0.5  # points, so that a key shows on a background of its own colour
 _OUTLIER_RATIO = 5  # to the upper quartile
 _MOST_PIXELS = 2000  # along one side; a larger grid is thinned out
 _LONGEST_SQUARE = 8  # a grid more oblong than this gets oblong cells
 
 _MOST_NUMBERED_SIDE = 20
-_LEAST_FONT, _LARGEST_FONT = 6, 12  # points
-_PREFERRED_FONT = 7  # what a figure of our own is sized for
+_LEAST_FONT = 6  # points
+_LARGEST_FONT = 1.2  # of the style's font size
+_PREFERRED_FONT = 0.7  # what a figure of our own is sized for
+_LEAST_PREFERRED_FONT = 7  # points
 _DIGIT_WIDTH = 0.75  # of the font size, with a share of the gap between cells
 _LEAST_DIGITS = 4  # that a cell has room for, or its arrows would be bare heads
 _ROUNDED_FROM = 1e7
 
 
 class Numbers:
-    """The text for each cell that has a value. A large grid has none."""
+    """The text for each cell that has a value. A large grid has none. A `cell` is in points."""
 
     def __init__(self, values: Grid) -> None:
         self.texts: dict[Cell, str] = {}
@@ -50,33 +53,47 @@ class Numbers:
 
     def preferred_cell(self) -> float:
         """The side of a cell, in points, in which they are easily read."""
-        return _PREFERRED_FONT * self._cell_per_font if self.texts else 0
+        font = max(_LEAST_PREFERRED_FONT, _PREFERRED_FONT * font_size())
+        return font * self._cell_per_font if self.texts else 0
 
-    def can_be_read(self, geometry: Geometry) -> bool:
-        return bool(self.texts) and self._font(geometry) >= _LEAST_FONT
+    def can_be_read(self, cell: float) -> bool:
+        return bool(self.texts) and cell / self._cell_per_font >= _LEAST_FONT
 
-    def draw(self, ax: Axes, image: AxesImage, geometry: Geometry) -> None:
+    def draw(self, ax: Axes, image: AxesImage, cell: float) -> None:
         colours = image.to_rgba(np.asarray(image.get_array()))
-        font = self._font(geometry)
+        font = min(_LARGEST_FONT * font_size(), cell / self._cell_per_font)
         for (r, c), text in self.texts.items():
             backing = {"boxstyle": "square,pad=0.03", "fc": colours[r, c], "lw": 0}  # hides arrows
             ax.text(c, r, text, ha="center", va="center", size=font, c="k", bbox=backing, zorder=5)
 
-    def _font(self, geometry: Geometry) -> float:
-        return min(_LARGEST_FONT, geometry.cell / self._cell_per_font)
+
+def label_grid(ax: Axes, shape: tuple[int, int], title: str, scale: float) -> None:
+    """Give the axes their limits, ticks and labels, so that the layout can measure them."""
+    height, width = shape
+    ax.set(xlim=(-0.5, width - 0.5), ylim=(height - 0.5, -0.5), xlabel="column", ylabel="row")
+    ax.set_title(title, size=scale * font_size("axes.titlesize"))
+    ax.grid(False, which="both")  # a style's grid lines would run through the cells
+    for axis in ax.xaxis, ax.yaxis:
+        whole_numbers = MaxNLocator("auto", integer=True, min_n_ticks=1, steps=[1, 2, 5, 10])
+        axis.set_major_locator(whole_numbers)
+    _scale_labels(ax, scale)
 
 
-def draw_cells(ax: Axes, values: Grid, label: str, geometry: Geometry, numbered: bool) -> AxesImage:
-    """Draw the grid, with its axes and its colour bar."""
+def _scale_labels(ax: Axes, scale: float) -> None:
+    for name, axis in ("x", ax.xaxis), ("y", ax.yaxis):
+        axis.label.set_fontsize(scale * font_size("axes.labelsize"))
+        axis.set_tick_params(labelsize=scale * font_size(f"{name}tick.labelsize"))
+
+
+def draw_cells(ax: Axes, values: Grid, numbered: bool) -> AxesImage:
     height, width = values.shape
     shown = values[:: math.ceil(height / _MOST_PIXELS), :: math.ceil(width / _MOST_PIXELS)]
     finite = shown[np.isfinite(shown)]
-    top = _top_of_scale(finite)
     image = ax.imshow(
         shown,
         cmap=_BLUES.with_extremes(bad=_BLOCKED_COLOUR, under=_CUT_OFF_COLOUR, over=_OUTLIER_COLOUR),
         vmin=0,
-        vmax=top,
+        vmax=_top_of_scale(finite),
         extent=(-0.5, width - 0.5, height - 0.5, -0.5),
         origin="upper",
         interpolation="nearest",
@@ -84,20 +101,17 @@ def draw_cells(ax: Axes, values: Grid, label: str, geometry: Geometry, numbered:
     is_oblong = max(height, width) > _LONGEST_SQUARE * min(height, width)
     if is_oblong and not numbered:
         ax.set_aspect("auto")
-
-    ax.set_xlabel("column", size=geometry.font)
-    ax.set_ylabel("row", size=geometry.font)
-    ax.tick_params(labelsize=geometry.font)
-    for axis in ax.xaxis, ax.yaxis:
-        whole_numbers = MaxNLocator("auto", integer=True, min_n_ticks=1, steps=[1, 2, 5, 10])
-        axis.set_major_locator(whole_numbers)
-
-    orientation = "horizontal" if geometry.is_bar_below else "vertical"
-    extend = "max" if finite.max() > top else "neither"
-    bar = ax.figure.colorbar(image, bar_axes(ax, geometry), orientation=orientation, extend=extend)
-    bar.set_label(label, size=geometry.font)
-    bar.ax.tick_params(labelsize=geometry.font)
     return image
+
+
+def draw_bar(ax: Axes, image: AxesImage, label: str, is_below: bool, scale: float) -> None:
+    """Draw the colour bar, with a pointed end if the image has outliers."""
+    orientation = "horizontal" if is_below else "vertical"
+    _, top = image.get_clim()
+    values = np.asarray(image.get_array())
+    extend = "max" if values[values != BLOCKED].max() > top else "neither"
+    ax.figure.colorbar(image, ax, orientation=orientation, extend=extend, label=label)
+    _scale_labels(ax, scale)
 
 
 def _top_of_scale(values: Grid) -> float:
@@ -113,7 +127,7 @@ def cell_entries(values: Grid) -> list[Artist]:
     """The legend's entries for the kinds of cell that occur."""
     kinds = ("blocked", BLOCKED, _BLOCKED_COLOUR), ("cut off", CUT_OFF, _CUT_OFF_COLOUR)
     return [
-        Patch(color=colour, label=label)
+        Patch(fc=colour, ec=mpl.rcParams["text.color"], lw=_KEY_EDGE, label=label)
         for label, value, colour in kinds
         if (values == value).any()
     ]

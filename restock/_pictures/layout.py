@@ -1,162 +1,140 @@
 """Share the room of one axes between the grid, its colour bar and its legend.
 
-All lengths are in points, as font sizes are. It is done by hand, as matplotlib's layout engines cut
-labels off axes whose aspect is fixed.
+This is done by hand, as Matplotlib's layout engines misjudge the margins of axes with square cells,
+and then cut the legend off. Also, `colorbar(ax=ax)` is as long as the axes' room, not as the grid.
+
+Lengths are in inches. The constants are in ems, which are multiples of a font's size.
 """
 
-import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import partial
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.layout_engine import PlaceHolderLayoutEngine
-from matplotlib.legend import Legend
-from matplotlib.transforms import Affine2D, ScaledTranslation, Transform, blended_transform_factory
+from matplotlib.gridspec import SubplotSpec
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.transforms import Bbox, ScaledTranslation, blended_transform_factory
 
-POINTS_AN_INCH = 72
-_FONT, _SMALL_FONT = 10, 8
-_SMALL_AXES = 216  # narrower or lower subplots get the small font
+from restock._pictures.text import POINTS_AN_INCH, font_size, label_size, widest_legend
 
-# The room that each part takes at the full font size. It shrinks with the font.
-_ROW_LABELS = 47
-_COLUMN_LABELS = 37
-_TITLE = 22
-_LEGEND_LINE = 16.5
-_BAR_BESIDE, _BAR_BELOW = 72, 49  # with its numbers and its label
-_BAR_GAP, _BAR_THICKNESS = 7, 11
+_MARGIN = 0.4  # round the labels
+_BAR_BESIDE, _BAR_BELOW = 7.2, 4.9  # with its numbers and its label
+_BAR_GAP, _BAR_THICKNESS = 0.7, 1.1
 _BAR_INSET = 0.08  # of the grid's width, at each end of a bar below it, for its last number
 _LEAST_SHARE = 0.25  # of their width and height, which the smallest axes keep for the grid
+_COMPACT = {"handlelength": 1.3, "handletextpad": 0.5, "borderpad": 0.1}
 
 # For a figure of our own.
-_LEFT, _RIGHT, _BOTTOM, _TOP = 68, 18, 43, 29
-_LONGER_SIDE = 504
-_LARGEST_CELL = 58
-_LEAST_WIDTH, _LEAST_HEIGHT = 288, 130
-_LEGEND_LINES = 2
+_FRAME_WIDTH, _FRAME_HEIGHT = 13.5, 10.5  # for all that is round the grid
+_LEAST_WIDTH, _LEAST_HEIGHT = 36, 21
+_RIGHT_EDGE = 1.8  # for half of the last column's label
+_TOP_EDGE = 3.3  # for the title, which moves up if the bar has a factor such as 1e6 above it
 
 
-class Geometry(NamedTuple):
-    font: float
-    cell: float  # the side of a square cell
-    width: float  # that the title may take
-    is_bar_below: bool
-
-
-def new_axes(figure: Figure, shape: tuple[int, int], cell_for_numbers: float) -> Axes:
+def new_axes(figure: Figure, shape: tuple[int, int], cell_points: float) -> Axes:
     """Size an empty figure to suit the grid, and return its axes."""
     rows, cols = shape
-    cell = max(cell_for_numbers, min(_LARGEST_CELL, _LONGER_SIDE / max(shape)))
-    width = max(_LEAST_WIDTH, cell * cols + _BAR_BESIDE)
-    height = max(_LEAST_HEIGHT, cell * rows + _LEGEND_LINES * _LEGEND_LINE)
-    page_width = _LEFT + width + _RIGHT
-    page_height = _BOTTOM + height + _TOP
+    cell, em = cell_points / POINTS_AN_INCH, label_size() / POINTS_AN_INCH
+    width = max(_LEAST_WIDTH * em, cell * cols + _FRAME_WIDTH * em)
+    height = max(_LEAST_HEIGHT * em, cell * rows + _FRAME_HEIGHT * em)
+    figure.set_size_inches(width, height)
     figure.set_layout_engine("none")
-    figure.set_size_inches(page_width / POINTS_AN_INCH, page_height / POINTS_AN_INCH)
-    box = _LEFT / page_width, _BOTTOM / page_height, width / page_width, height / page_height
-    return figure.add_axes(box)
+    right, top = 1 - _RIGHT_EDGE * em / width, 1 - _TOP_EDGE * em / height
+    figure.subplotpars.update(left=0, bottom=0, right=right, top=top)
+    return figure.add_subplot()
 
 
-def arrange(ax: Axes, shape: tuple[int, int], legend_entries: Sequence[Artist]) -> Geometry:
-    """Add the legend, and make room for the colour bar where it leaves the larger grid."""
+@dataclass
+class GridLocator:
+    """An axes locator that keeps the bar and the legend within the position given to the axes.
+
+    The labels may stick out of that position, but not off the page or into the next subplot.
+    """
+
+    ax: Axes
+    labels_left: float
+    labels_above: float
+    labels_below: float
+    bar_beside: float = 0
+    bottom: float = 0  # for the legend, and perhaps the bar
+
+    def __call__(self, ax: object = None, renderer: object = None) -> Bbox:
+        figure = self.ax.figure
+        return self.room().transformed(figure.dpi_scale_trans - figure.transSubfigure)
+
+    def get_subplotspec(self) -> SubplotSpec | None:  # `tight_layout` asks for this
+        return self.ax.get_subplotspec()
+
+    def room(self) -> Bbox:
+        """Return the box that is left for the grid."""
+        figure = self.ax.figure
+        to_inches = figure.transSubfigure - figure.dpi_scale_trans
+        given = self.ax.get_position(original=True).transformed(to_inches)
+        left, bottom, _, top = Bbox.unit().transformed(to_inches).extents  # the page's edges
+        if spec := self.get_subplotspec():
+            subplots = spec.get_gridspec()
+            gaps = subplots.get_subplot_params(figure.figure)  # a subfigure's are its parent's
+            if subplots.ncols > 1:
+                left = max(left, given.x0 - gaps.wspace * given.width)
+            if subplots.nrows > 1:
+                bottom = max(bottom, given.y0 - gaps.hspace * given.height / 2)
+                top = min(top, given.y1 + gaps.hspace * given.height / 2)
+        x0 = max(given.x0, left + self.labels_left)
+        y0 = max(given.y0, bottom + self.labels_below) + self.bottom
+        y1 = min(given.y1, top - self.labels_above)
+        width = max(given.x1 - self.bar_beside - x0, _LEAST_SHARE * given.width)
+        height = max(y1 - y0, _LEAST_SHARE * given.height)
+        return Bbox.from_bounds(x0, y1 - height, width, height)
+
+
+def arrange(
+    ax: Axes, shape: tuple[int, int], keys: Sequence[Artist], scale: float
+) -> tuple[GridLocator, Axes]:
+    """Add the legend to labelled axes. Return the grid's locator, and the axes for the bar."""
+    em, dpi = scale * label_size() / POINTS_AN_INCH, ax.figure.dpi
+    labelled = ax.get_tightbbox(bbox_extra_artists=[], for_layout_only=True) or ax.bbox
+    overhangs = np.abs(np.subtract(labelled.extents, ax.bbox.extents)) / dpi
+    left, below, _, above = overhangs + _MARGIN * em
+    locator = GridLocator(ax, left, above, below + _MARGIN * em)
+
+    width = locator.room().width
+    title_share = ax.title.get_window_extent().width / dpi / width
+    ax.title.set_fontsize(float(ax.title.get_fontsize()) / max(1, title_share))
+    font = scale * font_size("legend.fontsize")
+    new_legend = partial(ax.legend, handles=keys, fontsize=font, loc="upper center", **_COMPACT)
+    legend = widest_legend(new_legend, len(keys), width * dpi)
+    locator.bottom = legend.get_window_extent().height / dpi
+
+    # The bar goes where it leaves the larger cells.
     rows, cols = shape
-    full_width, full_height = _size(ax)
-    is_small = len(ax.figure.axes) > 1 and min(full_width, full_height) < _SMALL_AXES
-    font = _SMALL_FONT if is_small else _FONT
-    scale = font / _FONT
-    legend, legend_lines = _add_legend(ax, legend_entries, font, full_width)
-    lost_width, lost_height = _lost_to_neighbours(ax, scale)
-    width = full_width - lost_width
-    height = full_height - lost_height - legend_lines * _LEGEND_LINE * scale
-
-    def cell_in(room: tuple[float, float]) -> float:
-        return min(room[0] / cols, room[1] / rows)
-
-    with_bar_beside = width - _BAR_BESIDE * scale, height
-    with_bar_below = width, height - _BAR_BELOW * scale
-    is_bar_below = cell_in(with_bar_below) > cell_in(with_bar_beside)
-    grid_width, grid_height = with_bar_below if is_bar_below else with_bar_beside
-    grid_width = max(grid_width, _LEAST_SHARE * full_width)
-    grid_height = max(grid_height, _LEAST_SHARE * full_height)
-    above_legend = _COLUMN_LABELS + _BAR_BELOW if is_bar_below else _COLUMN_LABELS
-    legend.set_bbox_to_anchor((0, -above_legend * scale), points_from(ax, 0.5, 0))
-
-    if not has_layout_engine(ax):
-        # No engine will make the room, so it is taken from these axes.
-        box = ax.get_position(original=True)
-        shrunk = box.shrunk(grid_width / full_width, grid_height / full_height)
-        ax.set_position(shrunk.anchored("NW", box))
-        ax.set_in_layout(True)  # set_position turned this off
-    return Geometry(font, cell_in((grid_width, grid_height)), full_width, is_bar_below)
-
-
-def bar_axes(ax: Axes, geometry: Geometry) -> Axes:
-    """Return axes for the colour bar, which follow the grid wherever it ends up."""
-    scale = geometry.font / _FONT
-    thickness = _BAR_THICKNESS * scale
-    if geometry.is_bar_below:
-        bottom = -(_COLUMN_LABELS * scale + thickness)
-        transform = blended_transform_factory(ax.transAxes, points_from(ax, 0, 0))
-        box = _BAR_INSET, bottom, 1 - 2 * _BAR_INSET, thickness
+    room = locator.room()
+    to_corner = ScaledTranslation(1, 0, ax.transAxes)  # type: ignore[arg-type]
+    from_corner = ax.figure.dpi_scale_trans + to_corner  # inches from the grid's bottom right
+    thickness = _BAR_THICKNESS * em
+    if (room.height - _BAR_BELOW * em) / rows > (room.width - _BAR_BESIDE * em) / cols:
+        box = _BAR_INSET, -below - thickness, 1 - 2 * _BAR_INSET, thickness
+        transform = blended_transform_factory(ax.transAxes, from_corner)
+        locator.bottom += _BAR_BELOW * em
+        below += _BAR_BELOW * em
     else:
-        transform = blended_transform_factory(points_from(ax, 1, 0), ax.transAxes)
-        box = _BAR_GAP * scale, 0, thickness, 1
-    return ax.inset_axes(box, transform=transform)
+        box = _BAR_GAP * em, 0, thickness, 1
+        transform = blended_transform_factory(from_corner, ax.transAxes)
+        locator.bar_beside = _BAR_BESIDE * em
+    legend.set_bbox_to_anchor((0.5, 0))
+    legend.borderaxespad = below * POINTS_AN_INCH / font
+    return locator, ax.inset_axes(box, transform=transform)
 
 
-def _add_legend(
-    ax: Axes, entries: Sequence[Artist], font: float, width: float
-) -> tuple[Legend, int]:
-    """Give the axes a legend with as few lines as fit the width. Return it, and that number."""
-    for lines in range(1, len(entries) + 1):
-        legend = ax.legend(
-            handles=entries,
-            ncols=math.ceil(len(entries) / lines),
-            fontsize=font,
-            loc="upper center",
-            handlelength=1.3,
-            handletextpad=0.5,
-            columnspacing=1,
-            borderpad=0,
-            borderaxespad=0.2,
-            frameon=False,
-        )
-        if in_points(ax, legend.get_window_extent().width) <= width:
-            break
-    return legend, lines
-
-
-def _lost_to_neighbours(ax: Axes, scale: float) -> tuple[float, float]:
-    """The width and the height by which the gaps between subplots are too small for our labels."""
-    spec = ax.get_subplotspec()
-    if spec is None:
-        return 0, 0
-    subplots = spec.get_gridspec()
-    gaps = subplots.get_subplot_params(ax.figure.figure)  # a subfigure's are its parent's
-    width, height = _size(ax)
-    lost_width = lost_height = 0.0
-    if subplots.ncols > 1:
-        lost_width = max(0, _ROW_LABELS * scale - gaps.wspace * width)
-    if subplots.nrows > 1:
-        lost_height = max(0, (_COLUMN_LABELS + _TITLE) * scale - gaps.hspace * height)
-    return lost_width, lost_height
-
-
-def has_layout_engine(ax: Axes) -> bool:
-    return not isinstance(ax.figure.get_layout_engine(), PlaceHolderLayoutEngine | None)
-
-
-def _size(ax: Axes) -> tuple[float, float]:
-    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
-    return in_points(ax, box.width), in_points(ax, box.height)
-
-
-def in_points(ax: Axes, pixels: float) -> float:
-    return pixels / ax.figure.dpi * POINTS_AN_INCH
-
-
-def points_from(ax: Axes, x: float, y: float) -> Transform:
-    """Coordinates in points from a place, which is given in fractions of the axes."""
-    to_pixels = Affine2D().scale(1 / POINTS_AN_INCH) + ax.figure.dpi_scale_trans
-    return to_pixels + ScaledTranslation(x, y, ax.transAxes)  # type: ignore[arg-type]
+def place_grid(ax: Axes, locator: GridLocator) -> None:
+    """Shrink the axes to the grid's room. Their aspect must have been set."""
+    is_constrained = isinstance(ax.figure.get_layout_engine(), ConstrainedLayoutEngine)
+    if is_constrained and ax.get_subplotspec() and ax.get_in_layout():
+        # This engine judges the margins right if it starts from a position that the grid fills.
+        ax.apply_aspect(locator())
+        ax.set_position(ax.bbox.transformed(ax.figure.transSubfigure.inverted()))
+        ax.set_in_layout(True)  # set_position turned this off
+    elif isinstance(ax.get_axes_locator(), GridLocator | None):  # an inset keeps its own
+        ax.set_axes_locator(locator)

@@ -10,16 +10,19 @@ from matplotlib.figure import Figure
 from restock._errors import NoRouteError
 from restock._methods import cost_field, solve
 from restock._methods.route_cost import route_cost
-from restock._pictures import marks
-from restock._pictures.heat_map import BLOCKED, CUT_OFF, Numbers, cell_entries, draw_cells
-from restock._pictures.layout import arrange, new_axes
+from restock._pictures import heat_map, marks
+from restock._pictures.heat_map import BLOCKED, CUT_OFF, Numbers
+from restock._pictures.layout import arrange, new_axes, place_grid
+from restock._pictures.text import POINTS_AN_INCH, font_size, in_points
 from restock._problem import STORAGE, Problem, Route
 from restock._wages import Grid
 
 Show: TypeAlias = Literal["wages", "costs"]
 
-_TITLE_SCALE = 1.2  # of the labels' font size
-_LETTER_WIDTH = 0.56  # of the font size, on average
+# These lengths are multiples of the font size.
+_LONGER_SIDE, _LARGEST_CELL = 50.4, 5.8  # of the grid, in a figure of our own
+_SMALL_SUBPLOT = 21.6  # in a narrower or lower subplot, the text shrinks
+_SMALL_SCALE = 0.8
 
 
 def draw_route_map(
@@ -35,10 +38,17 @@ def draw_route_map(
     values = _wages(problem) if show == "wages" else _costs(problem)
     numbers = Numbers(values)
     if ax is None:
-        ax = new_axes(new_figure(), problem.shape, numbers.preferred_cell())
+        usual_cell = min(_LARGEST_CELL, _LONGER_SIDE / max(problem.shape)) * font_size()
+        ax = new_axes(new_figure(), problem.shape, max(usual_cell, numbers.preferred_cell()))
 
-    geometry = arrange(ax, problem.shape, [*marks.legend_entries(), *cell_entries(values)])
-    numbered = numbers.can_be_read(geometry)
+    scale = _SMALL_SCALE if _is_small_subplot(ax) else 1
+    heat_map.label_grid(ax, problem.shape, title, scale)
+    keys = [*marks.legend_entries(), *heat_map.cell_entries(values)]
+    locator, bar = arrange(ax, problem.shape, keys, scale)
+    room = locator.room()
+    rows, cols = problem.shape
+    cell = min(room.width / cols, room.height / rows) * POINTS_AN_INCH
+    numbered = numbers.can_be_read(cell)
 
     label = "wage" if show == "wages" else "cost"
     if show == "costs" and not numbered:
@@ -47,17 +57,23 @@ def draw_route_map(
         values[has_cost] -= _wages(problem)[has_cost]
         label = "cost minus own wage"
 
-    image = draw_cells(ax, values, label, geometry, numbered)
+    image = heat_map.draw_cells(ax, values, numbered)
+    heat_map.draw_bar(bar, image, label, is_below=not locator.bar_beside, scale=scale)
+    place_grid(ax, locator)
     if numbered:
-        numbers.draw(ax, image, geometry)
-        marks.draw_arrows(ax, route, geometry.cell)
+        numbers.draw(ax, image, cell)
+        marks.draw_arrows(ax, route, cell)
     else:
-        marks.draw_line(ax, route, geometry.cell)
-    marks.draw_ends(ax, problem, numbered)
+        marks.draw_line(ax, route, cell)
+    marks.draw_ends(ax, problem, numbered, cell)
     marks.draw_arcs(ax, problem)
-    font_that_fits = geometry.width / (len(title) * _LETTER_WIDTH)
-    ax.set_title(title, size=min(_TITLE_SCALE * geometry.font, font_that_fits))
     return ax
+
+
+def _is_small_subplot(ax: Axes) -> bool:
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    is_small = in_points(ax, min(box.size)) < _SMALL_SUBPLOT * font_size()
+    return is_small and len(ax.figure.axes) > 1
 
 
 def _route_and_title(problem: Problem, route: Route | None) -> tuple[Route, str]:

@@ -1,11 +1,11 @@
-"""Measure text in the user's style, and fit a legend into a width. Lengths are in points."""
+"""Measure text in the user's style, and fit a legend into a width. Font sizes are in points."""
 
 import math
 from collections.abc import Callable
 from typing import Any
 
 import matplotlib as mpl
-from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.legend import Legend
 
@@ -20,17 +20,21 @@ def font_size(setting: Any = "font.size") -> float:
     return FontProperties(size=mpl.rcParams[setting]).get_size_in_points()
 
 
-def in_points(artist: Artist, pixels: float) -> float:
-    assert artist.figure
-    return pixels / artist.figure.dpi * POINTS_AN_INCH
+def label_size() -> float:
+    """Return the size of the largest text along an axis, which a style may set by itself."""
+    return max(map(font_size, ["axes.labelsize", "xtick.labelsize", "ytick.labelsize"]))
 
 
-def widest_legend(new_legend: Callable[..., Legend], entries: int, width: float) -> Legend:
+def in_points(ax: Axes, pixels: float) -> float:
+    return pixels / ax.figure.dpi * POINTS_AN_INCH
+
+
+def widest_legend(new_legend: Callable[..., Legend], entries: int, pixels: float) -> Legend:
     """Make the legend with the fewest rows that fits into this width."""
     for rows in range(1, entries + 1):
         ncols = math.ceil(entries / rows)
         legend = new_legend(ncols=ncols, frameon=False, columnspacing=1)
-        if ncols == 1 or in_points(legend, legend.get_window_extent().width) <= width:
+        if ncols == 1 or legend.get_window_extent().width <= pixels:
             break
         legend.remove()
     return legend
