@@ -69,6 +69,8 @@ def interrupted(*case):
     raise KeyboardInterrupt(slow())
 print("before")
 """
+# nbconvert warns of an output with no data, and makes invalid reStructuredText of empty text alone.
+INVISIBLE = {"text/plain": "", "text/html": "<span></span>"}
 LONG_CALLS = {
     "restock.compare(row, ['fast', slow]);": "comparing slow on case 1",
     "restock.testing.assert_correct(slow, inputs=[row])": "checking inputs[0]",
@@ -81,5 +83,5 @@ def test_a_long_call_shows_its_progress_and_then_leaves_only_the_cells_own_outpu
     for cell, progress in zip(cells, LONG_CALLS.values(), strict=True):
         assert f"0% {progress}" in cell["passing"][0]
         left = [output.get("text") or output["data"] for output in cell.outputs]
-        assert left == ["before\n", {}]
+        assert left == ["before\n", INVISIBLE]
     assert quick.outputs == []

@@ -7,6 +7,10 @@ import os
 import sys
 from importlib import import_module
 
+# An output can't be removed, so this takes its place. nbconvert warns of an output with no data,
+# and it would turn empty text alone into reStructuredText that is not valid.
+_INVISIBLE = {"text/plain": "", "text/html": "<span></span>"}
+
 
 def is_in_a_notebook() -> bool:
     """IPython in a terminal has a shell too, but no kernel."""
@@ -24,5 +28,5 @@ class CellLine:
         self._display({}, raw=True, display_id=self._id)
 
     def replace(self, text: str) -> None:
-        contents = {"text/plain": text} if text else {}
+        contents = {"text/plain": text} if text else _INVISIBLE
         self._display(contents, raw=True, display_id=self._id, update=True)
