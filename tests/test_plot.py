@@ -418,6 +418,12 @@ def test_labels_have_the_sizes_of_any_other_plot_and_room_for_them(new, name, fo
     assert ax.texts
 
 
+def test_a_large_title_stays_on_the_page_if_the_bar_pushes_the_grid_aside():
+    with style.context({"font.size": 20}):
+        ax = draw(Problem(np.ones((7, 2)), 9), new_figure(figsize=(5.1, 6.4)).subplots())
+        assert_tidy(ax.figure)
+
+
 @pytest.mark.parametrize("problem", [SMALL, LARGE])
 def test_a_new_figure_and_all_that_is_in_it_grow_with_the_font(problem):
     def sizes(font):

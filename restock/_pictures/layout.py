@@ -101,8 +101,6 @@ def arrange(
     locator = GridLocator(ax, left, above, below + _MARGIN * em)
 
     width = locator.room().width
-    title_share = ax.title.get_window_extent().width / dpi / width
-    ax.title.set_fontsize(float(ax.title.get_fontsize()) / max(1, title_share))
     font = scale * font_size("legend.fontsize")
     new_legend = partial(ax.legend, handles=keys, fontsize=font, loc="upper center", **_COMPACT)
     legend = widest_legend(new_legend, len(keys), width * dpi)
@@ -125,6 +123,11 @@ def arrange(
         locator.bar_beside = _BAR_BESIDE * em
     legend.set_bbox_to_anchor((0.5, 0))
     legend.borderaxespad = below * POINTS_AN_INCH / font
+
+    grid_centre = np.mean(locator.room().intervalx)  # from the page's left edge
+    title_room = min(width, 2 * (grid_centre - _MARGIN * em))
+    title_share = ax.title.get_window_extent().width / dpi / title_room
+    ax.title.set_fontsize(float(ax.title.get_fontsize()) / max(1, title_share))
     return locator, ax.inset_axes(box, transform=transform)
 
 
