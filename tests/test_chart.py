@@ -373,6 +373,13 @@ def test_each_method_has_a_colour_and_a_marker_of_its_own_in_every_chart(name):
         assert together["fast"] == (to_hex("C0"), "o")
 
 
+def test_no_other_solver_takes_a_methods_colour_or_marker():
+    others = looks([f"solver {number}" for number in range(20)]).values()
+    assert len(set(others)) == 20
+    of_methods = set(itertools.chain(*looks(METHODS).values()))
+    assert of_methods.isdisjoint(itertools.chain(*others))
+
+
 def test_a_new_method_gets_the_next_look(monkeypatch):
     before = looks(METHODS)
     monkeypatch.setattr("restock._pictures.looks.METHODS", (*METHODS, "new"))

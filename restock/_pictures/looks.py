@@ -12,7 +12,7 @@ from restock._pictures.text import font_size
 _SPARE_COLOURS = *mpl.color_sequences["tab10"], "slateblue", "goldenrod"
 # Places in the style's colours. In the default style, the first six are the methods' in the docs.
 _COLOUR_ORDER = 0, 1, 5, 2, 3, 4, 6, 9, 8, 7, 10, 11
-# With the text's colour there are 13 colours, so 13 x 14 solvers differ in colour or in marker.
+# There is one more marker than colours, so a colour that comes round again has another marker.
 _MARKERS = "osv^D<XP*>pdhH"
 _MARKER_SIZE = 0.5  # of the font's size
 _LINE_WIDTH = 0.14
@@ -21,14 +21,19 @@ _LINE_WIDTH = 0.14
 def look_of(solver: str, solvers: list[str]) -> dict[str, Any]:
     """Return the options for the line of one of these solvers.
 
-    Our methods take the first looks, so each of them is the same in every chart.
+    Our methods take the first looks, so each of them is the same in every chart. No other solver
+    gets their colours or markers.
     """
-    others = [name for name in dict.fromkeys(solvers) if name not in METHODS]
-    place = [*METHODS, *others].index(solver)
-    colours = _colours()
+    colours, markers = _colours(), _MARKERS
+    if solver in METHODS:
+        place = METHODS.index(solver)
+    else:
+        others = [name for name in dict.fromkeys(solvers) if name not in METHODS]
+        place = others.index(solver)
+        colours, markers = colours[len(METHODS) :], markers[len(METHODS) :]
     return {
         "color": colours[place % len(colours)],
-        "marker": _MARKERS[place % len(_MARKERS)],
+        "marker": markers[place % len(markers)],
         "markersize": _MARKER_SIZE * font_size(),
         "linewidth": _LINE_WIDTH * font_size(),
     }
