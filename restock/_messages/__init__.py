@@ -1,1 +1,1 @@
-"""What the user is told: progress, text that is safe to show, and missing extras."""
+"""Show progress, make text safe to print, and name missing extras."""

@@ -1,4 +1,4 @@
-"""Text that is safe to show, and routes as text."""
+"""Make text safe to show, and write routes as text."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from restock._problem import Cell
 
 
 def escape(text: str) -> str:
-    """Spell out control characters, newlines too, so that they can't act on a terminal."""
+    """Escape control characters, newlines too, so that they can't act on a terminal."""
     return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
 
 

@@ -13,13 +13,13 @@ _INVISIBLE = {"text/plain": "", "text/html": "<span></span>"}
 
 
 def is_in_a_notebook() -> bool:
-    """IPython in a terminal has a shell too, but no kernel."""
+    # IPython in a terminal has a shell too, but no kernel.
     get_shell = getattr(sys.modules.get("IPython"), "get_ipython", None)
     return get_shell is not None and hasattr(get_shell(), "kernel")
 
 
 class CellLine:
-    """An output of the cell that can be replaced. What was printed could not be taken back."""
+    """An output of the cell that can be replaced. Printed text could not be taken back."""
 
     def __init__(self) -> None:
         self._display = import_module("IPython.display").display

@@ -1,4 +1,4 @@
-"""Let long work say how far it is, without knowing who listens."""
+"""Let long work report its progress, without knowing who listens."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -10,7 +10,7 @@ _listener: ContextVar[Callable[[str, float], None] | None] = ContextVar("listene
 
 
 def report(task: str, fraction: float) -> None:
-    """Tell the listener, if there is one.
+    """Tell the listener, if there is one, what fraction of a task is done.
 
     This module is never compiled: a call from a kernel runs the interpreter, and that is
     when Ctrl-C is noticed and other threads get a turn.
@@ -26,7 +26,7 @@ def still_working() -> None:
 
 @contextmanager
 def listening(listen: Callable[[str, float], None] | None) -> Iterator[None]:
-    """Set the listener for a block; None keeps the steps of a larger task quiet."""
+    """Set the listener for a block. None keeps the steps of a larger task quiet."""
     token = _listener.set(listen or _ignore)
     try:
         yield
@@ -50,4 +50,4 @@ def showing_progress() -> Iterator[None]:
 
 
 def _ignore(task: str, fraction: float) -> None:
-    """Unlike no listener at all, this tells `showing_progress` that quiet was asked for."""
+    """Discard a report. Unlike no listener, this tells `showing_progress` to stay quiet."""

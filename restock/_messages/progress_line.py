@@ -14,7 +14,7 @@ _ERASE_REST_OF_LINE = "\x1b[K"
 
 
 class ProgressLine:
-    """Keeps the latest report in `text`, and draws it if anybody can see it."""
+    """A line that keeps the latest report in `text`, and draws it if anybody can see it."""
 
     def __init__(self) -> None:
         self.text = ""
@@ -26,7 +26,7 @@ class ProgressLine:
         self._cell_line: CellLine | None = None  # made at first use, so that quick work adds none
 
     def update(self, task: str, fraction: float) -> None:
-        """An empty task repeats the last report."""
+        """Record a report, and redraw the line if that is due. An empty task repeats the last."""
         if task:
             self.text = f"{min(fraction, 1):4.0%} {task}"
         if not (self.text and self.is_visible):
@@ -53,7 +53,7 @@ class ProgressLine:
 
 
 def _terminal_columns() -> int | None:
-    """None if standard error is not a terminal."""
+    """Return the terminal's width, or None if standard error is not a terminal."""
     try:
         if sys.stderr is None or not sys.stderr.isatty():
             return None

@@ -1,4 +1,4 @@
-"""Everything that is drawn: a problem with its route, and the chart of solvers' times."""
+"""Draw a problem with its route, and the chart of solvers' times."""
 
 from restock._messages.extras import needs_extra
 

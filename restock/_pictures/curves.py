@@ -1,4 +1,4 @@
-"""The times that a chart shows, and which of their cases belong on one curve."""
+"""Describe the times that a chart shows, and find which of their cases belong on one curve."""
 
 import math
 from collections import defaultdict
@@ -35,9 +35,10 @@ def find_curves(cases: Sequence[ChartCase]) -> tuple[list[Curve], list[ChartCase
 def _choose(
     candidates: list[Curve], cases: Sequence[ChartCase]
 ) -> tuple[list[Curve], list[ChartCase]]:
-    """Take long curves first, and leave out one that would add no case.
+    """Return the candidates to draw, and the cases that are on none of them.
 
-    A table of sizes and reaches would otherwise be drawn twice.
+    Long curves are taken first, and one that would add no case is left out. A table of sizes and
+    reaches would otherwise be drawn twice.
     """
     curves = []
     shown: set[ChartCase] = set()
@@ -65,5 +66,8 @@ def _varying_in_both(cases: Sequence[ChartCase]) -> list[Curve]:
 
 
 def _add_by_size(curve: Curve, case: ChartCase) -> None:
-    """Two shapes with as many cells would share a point, so only the first is on the curve."""
+    """Add a case to a curve at its number of cells, unless that point is taken.
+
+    Two shapes with as many cells would share a point, so only the first is on the curve.
+    """
     curve.cases.setdefault(math.prod(case.shape), case)

@@ -39,7 +39,10 @@ _ROUNDED_FROM = 1e7
 
 
 class Numbers:
-    """The text for each cell that has a value. A large grid has none. A `cell` is in points."""
+    """The text for each cell that has a value. A large grid has none.
+
+    The argument `cell` is the side of a cell, in points.
+    """
 
     def __init__(self, values: Grid) -> None:
         self.texts: dict[Cell, str] = {}
@@ -52,7 +55,7 @@ class Numbers:
         self._cell_per_font = digits * _DIGIT_WIDTH
 
     def preferred_cell(self) -> float:
-        """The side of a cell, in points, in which they are easily read."""
+        """Return the side of a cell, in points, in which the numbers are easily read."""
         font = max(_LEAST_PREFERRED_FONT, _PREFERRED_FONT * font_size())
         return font * self._cell_per_font if self.texts else 0
 
@@ -115,7 +118,10 @@ def draw_bar(ax: Axes, image: AxesImage, label: str, is_below: bool, scale: floa
 
 
 def _top_of_scale(values: Grid) -> float:
-    """The largest value that is no outlier. A scale up to one would leave the rest white."""
+    """Return the largest value that is not an outlier.
+
+    A scale that went up to an outlier would leave the other cells white.
+    """
     positive = values[values > 0]
     if not positive.size:
         return 1
@@ -124,7 +130,7 @@ def _top_of_scale(values: Grid) -> float:
 
 
 def cell_entries(values: Grid) -> list[Artist]:
-    """The legend's entries for the kinds of cell that occur."""
+    """Return the legend's entries for the kinds of cell that occur."""
     kinds = ("blocked", BLOCKED, _BLOCKED_COLOUR), ("cut off", CUT_OFF, _CUT_OFF_COLOUR)
     return [
         Patch(fc=colour, ec=mpl.rcParams["text.color"], lw=_KEY_EDGE, label=label)

@@ -40,7 +40,10 @@ def look_of(solver: str, solvers: list[str]) -> dict[str, Any]:
 
 
 def _colours() -> list[ColorType]:
-    """Return the colours in turn. The user's first solver gets the text's, to stand out."""
+    """Return the colours in the order in which solvers get them.
+
+    The user's first solver gets the colour of the text, so that it stands out.
+    """
     of_style = mpl.rcParams["axes.prop_cycle"].by_key().get("color", [])
     palette = [*of_style, *_SPARE_COLOURS[len(of_style) :]]
     colours = [palette[place] for place in _COLOUR_ORDER]

@@ -1,6 +1,6 @@
-"""What is drawn over the cells: the route, its two ends, and arcs of equal distance.
+"""Draw the route, its two ends, and arcs of equal distance over the cells.
 
-matplotlib's coordinates are (x, y), which is (column, row). A `cell_side` is in points.
+Matplotlib's coordinates are (x, y), which is (column, row). A `cell_side` is in points.
 """
 
 import math
@@ -120,7 +120,11 @@ def _outlined_route(scale: float) -> Style:
 
 
 def _bend(start: Point, end: Point) -> float:
-    """A straight arrow would run through a number, or have no room between two in a row."""
+    """Return how much the arrow of a move curves, which is 0 if it can be straight.
+
+    It curves where a straight arrow would run through a number, or have no room between two
+    numbers in a row.
+    """
     dx, dy = end[0] - start[0], end[1] - start[1]
     crosses_a_centre = math.gcd(dx, dy) > 1
     return 2 * _BULGE / math.hypot(dx, dy) if crosses_a_centre or dy == 0 else 0

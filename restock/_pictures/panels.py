@@ -53,7 +53,7 @@ def show_times_of(lines: list[SolverLine], ax: Axes) -> None:
 
 
 def draw_dots(ax: Axes, cases: list[ChartCase], times: Times) -> None:
-    """Give each case a row, with a dot for each solver."""
+    """Draw a row for each case, with a dot for each solver."""
     _check_x_axis(ax, None)
     earlier_rows = len(_rows(ax))
     add_lines(ax, times, cases)

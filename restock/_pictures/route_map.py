@@ -33,7 +33,10 @@ def draw_route_map(
     *,
     new_figure: Callable[[], Figure],
 ) -> Axes:
-    """Draw on `ax`, or else on a new figure, which is made only once the problem is solved."""
+    """Draw a problem and a route on `ax`, or else on a new figure, and return the axes.
+
+    The new figure is made only once the problem is solved, so an error leaves none open.
+    """
     route, title = _route_and_title(problem, route)
     values = _wages(problem) if show == "wages" else _costs(problem)
     numbers = Numbers(values)

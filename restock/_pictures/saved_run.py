@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from restock._errors import RestockError
 from restock._pictures.curves import ChartCase, Times
 
-# As `restock.benchmark` names a case. That can't be imported, for it needs pytest.
+# Matches the name that `restock.benchmark` gives a case, which is all that a saved run holds of it.
 _POSITIVE = r"(0*[1-9]\d*)"
 _CASE_NAME = re.compile(rf"(.+)-{_POSITIVE}x{_POSITIVE}-reach{_POSITIVE}(?:-seed(-?\d+))?", re.S)
 _CASE_AS_PARAMETER = re.compile(r"UNSERIALIZABLE\[(Case|Problem)\(")
@@ -67,7 +67,10 @@ def _rows(path: Path) -> list[Any]:
 
 
 def _result(row: Any) -> _Result | None:
-    """Return None for a benchmark that is not ours. A damaged one raises some built-in error."""
+    """Parse one benchmark, or return None if it is not ours.
+
+    A damaged one raises some built-in error.
+    """
     notes = row.get("extra_info", {})
     found = _CASE_NAME.fullmatch(str(notes.get("case")))
     if not found:
@@ -87,7 +90,7 @@ def _result(row: Any) -> _Result | None:
 
 
 def _stands_for(case: ChartCase, parameter: str) -> bool:
-    """Whether a parameter is the case or its name, and so says nothing about the solver."""
+    """Return whether a parameter is the case or its name, and so says nothing of the solver."""
     return parameter == case.family or bool(_CASE_AS_PARAMETER.match(parameter))
 
 
@@ -95,12 +98,12 @@ def _variants(results: list[_Result]) -> list[list[_Result]]:
     """Split one solver's results by how it was run, as with two dtypes. Each part is one line."""
     tests = {result.test for result in results}
     settings = {test: _settings([r for r in results if r.test == test]) for test in tests}
-    has_rival_tests = _differ_on_one_case(results, [result.test for result in results])
+    tests_share_a_case = _differ_on_one_case(results, [result.test for result in results])
     variants = defaultdict(list)
     repeats = Counter[object]()  # of results that nothing tells apart
     for result in results:
         values = tuple((name, result.params.get(name)) for name in settings[result.test])
-        variant = result.test if has_rival_tests else None, values
+        variant = result.test if tests_share_a_case else None, values
         repeats[variant, result.case] += 1
         variants[variant, repeats[variant, result.case]].append(result)
     return list(variants.values())
@@ -138,7 +141,7 @@ def _labels(variants: list[list[_Result]]) -> list[str]:
 
 
 def _common(lists: list[list[str]]) -> list[str]:
-    """The words of the first list, each as often as every list has it."""
+    """Return the words of the first list, each as often as every list has it."""
     common: list[str] = []
     for word in lists[0]:
         if all(words.count(word) > common.count(word) for words in lists):

@@ -1,4 +1,4 @@
-"""Where a picture goes: into the user's axes, to pyplot, or into the bytes of a file."""
+"""Send a picture to the user's axes, to pyplot, or into the bytes of a file."""
 
 import io
 from typing import Any
@@ -25,7 +25,10 @@ def pyplot_figure(**options: Any) -> Figure:
 
 
 def to_bytes(figure: Figure, file_format: str) -> bytes:
-    """Leave out the date and random ids, so that the same figure gives the same bytes."""
+    """Return a figure as the contents of a file.
+
+    The date and random ids are left out, so that the same figure gives the same bytes.
+    """
     file = io.BytesIO()
     metadata = _NO_DATE.get(file_format)
     with mpl.rc_context({"svg.hashsalt": "restock"}):

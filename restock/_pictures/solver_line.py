@@ -1,4 +1,4 @@
-"""A solver's line in a panel, and its entry in the legend."""
+"""Add a solver's line to a panel, and name it in the legend."""
 
 import textwrap
 from collections.abc import Iterable

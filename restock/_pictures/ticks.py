@@ -42,7 +42,7 @@ def _number_text(value: float) -> str:
 
 
 class _Uncrowded(Formatter):
-    """Leaves out each label that would touch another.
+    """A formatter that leaves out each label that would touch another.
 
     Matplotlib asks it at every drawing, so it follows any change of the font or the figure's size.
     """
@@ -69,13 +69,13 @@ class _Uncrowded(Formatter):
         return [self(value) if value in taken else "" for value in values]
 
     def _place(self, value: float) -> float:
-        """In points along the axis."""
+        """Return where a value is along the axis, in points."""
         ax = self.axis.axes
         x, y = ax.transData.transform((value, value))
         return in_points(ax, x if self.axis is ax.xaxis else y)
 
     def _length(self, label: str) -> float:
-        """In points along the axis, with the gap to the next label."""
+        """Return a label's length along the axis, in points, with the gap to the next label."""
         font = self.axis.majorTicks[0].label1.get_fontproperties()
         size = float(font.get_size_in_points())
         if self.axis is self.axis.axes.yaxis:
