@@ -158,7 +158,7 @@ def _cause_beyond_the_contest(prober: Prober) -> str | None:
         advice = (
             "Look at how it treats fractions, and very small or very large numbers."
             if has_floats([prober.problem])
-            else "Look for an overflow, for rounding, or for a value for infinity that is too small."
+            else "Look for an overflow, rounding, or a value for infinity that is too small."
         )
         return f"It is right when the wages are replaced by small whole numbers. {advice}"
 
