@@ -278,13 +278,14 @@ def test_the_dots_of_two_results_share_the_row_of_a_case_that_both_have():
     assert len(ax.patches) == 2, "every other row is shaded once"
 
 
-def test_a_result_with_another_x_axis_is_refused_until_the_axes_are_cleared():
+def test_a_result_with_another_x_axis_leaves_earlier_lines_as_they_are():
     ax = Figure().subplots()
     comparison(["fast"]).plot(ax)
+    before = ax.lines[0].get_xydata().tolist()
     dots = comparison(["mine"], ["a", "b"])
-    with pytest.raises(RestockError, match=r"has 'size of the grid' on its x axis.* need 'time"):
-        dots.plot(ax)
-    assert len(ax.lines) == 1
+    dots.plot(ax)
+    assert ax.lines[0].get_xydata().tolist() == before
+    assert len(ax.get_yticks()) == 2
     ax.clear()
     dots.plot(ax)
     assert texts(ax.get_legend().texts) == ["mine"]

@@ -90,7 +90,7 @@ class Comparison:
         ------
         RestockError
             If every solver failed on every problem, or if `ax` is given and the results need
-            several panels, or another x axis than the results that `ax` already holds.
+            several panels.
         """
         from restock._pictures.chart import draw_chart, draw_chart_into
         from restock._pictures.saving import check_axes, pyplot_figure

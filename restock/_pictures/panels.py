@@ -12,7 +12,6 @@ from typing import Any, Literal
 import matplotlib as mpl
 from matplotlib.axes import Axes
 
-from restock._errors import RestockError
 from restock._messages.display import escape
 from restock._pictures.curves import ChartCase, Curve, Times
 from restock._pictures.solver_line import SolverLine, add_lines, solver_lines
@@ -29,7 +28,6 @@ _GRID_ALPHA = 0.25
 
 def draw_curve(ax: Axes, curve: Curve, times: Times) -> None:
     """Draw each solver's line. A point's x is its reach or its cells, and its y is in seconds."""
-    _check_x_axis(ax, curve)
     xs = sorted(curve.cases)
     cases = [curve.cases[x] for x in xs]
     ax.set(xscale="log", yscale="log", xlabel=_x_label(curve), ylabel=_TIME_LABEL, ymargin=0)
@@ -37,7 +35,7 @@ def draw_curve(ax: Axes, curve: Curve, times: Times) -> None:
         line.set_data(xs, [line.seconds.get(case, math.nan) for case in cases])
         ax.update_datalim(line.get_xydata())
 
-    curves = [line.curve for line in solver_lines(ax) if line.curve]
+    curves = [line.curve for line in _lines_like(ax, curve) if line.curve]
     ax.set_title(_one_above_another(map(_title, curves)), **PLAIN)
     label_cases(ax.xaxis, _tick_labels(curves))
     _add_grid(ax, "both")
@@ -54,11 +52,10 @@ def show_times_of(lines: list[SolverLine], ax: Axes) -> None:
 
 def draw_dots(ax: Axes, cases: list[ChartCase], times: Times) -> None:
     """Draw a row for each case, with a dot for each solver."""
-    _check_x_axis(ax, None)
     earlier_rows = len(_rows(ax))
     add_lines(ax, times, cases)
     rows = _rows(ax)
-    for line in solver_lines(ax):
+    for line in _lines_like(ax, None):
         _place_dots(ax, line, rows)
     shade = mpl.rcParams["text.color"]
     for row in range(earlier_rows, len(rows)):
@@ -77,7 +74,7 @@ def draw_dots(ax: Axes, cases: list[ChartCase], times: Times) -> None:
 def _rows(ax: Axes) -> dict[ChartCase, list[SolverLine]]:
     """Return the cases from top to bottom, each with the lines that share its row."""
     rows = defaultdict(list)
-    for line in solver_lines(ax):
+    for line in _lines_like(ax, None):
         for case in line.cases:
             rows[case].append(line)
     return rows
@@ -98,13 +95,9 @@ def _place_dots(ax: Axes, line: SolverLine, rows: dict[ChartCase, list[SolverLin
     line.notes = [ax.annotate(time_text(x), (x, y), size="small", **_BESIDE_DOT) for x, y in dots]
 
 
-def _check_x_axis(ax: Axes, curve: Curve | None) -> None:
-    for line in solver_lines(ax):
-        if _x_label(line.curve) != _x_label(curve):
-            raise RestockError(
-                f"ax already has {_x_label(line.curve)!r} on its x axis, and these results need "
-                f"{_x_label(curve)!r}; draw them in other axes"
-            )
+def _lines_like(ax: Axes, curve: Curve | None) -> list[SolverLine]:
+    """Return the solvers' lines whose x means the same as this curve's, or as that of dots."""
+    return [line for line in solver_lines(ax) if _x_label(line.curve) == _x_label(curve)]
 
 
 def _x_label(curve: Curve | None) -> str:
