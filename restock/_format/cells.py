@@ -45,7 +45,11 @@ class Row:
     """
 
     def __init__(self, line: int, text: str, separator: str, *, has_names: bool = False) -> None:
-        """Spaces may separate numbers within a cell, but they never split a name."""
+        """Split the text of the line numbered `line` into cells.
+
+        Spaces may separate numbers within a cell, but they never split a name. So if the row
+        `has_names`, a cell keeps the spaces in it.
+        """
         self.line = line
         self.text = text
         if separator == " " or separator not in outside_quotes(text):
@@ -59,10 +63,10 @@ class Row:
         self.indent = self.cells.index(self.filled[0]) if self.filled else len(self.cells)
 
     def shape(self) -> tuple[int, int, int]:
-        """How many cells are filled, how many empty ones come first, and where the first gap is.
+        """Return how many cells are filled, how many empty ones come first, and the first gap.
 
-        A gap is an empty cell between two that are filled, and 0 stands for none. It is refused,
-        except between tabs, with which people also align columns.
+        A gap is an empty cell between two that are filled. It is given by its index, and 0 stands
+        for none. A gap is refused, except between tabs, with which people also align columns.
         """
         width = len(self.filled)
         span = self.cells[self.indent : self.indent + width] if width < len(self.cells) else []
@@ -74,7 +78,7 @@ class Row:
         return width, ANY_INDENT if is_spaced else self.indent, gap
 
     def numbers(self, decimal: str) -> list[float]:
-        """The filled cells, which must all be numbers."""
+        """Return the filled cells as numbers, and refuse any cell that is not a number."""
         # All at once is several times as quick. Only a fault or an infinity needs a closer look.
         joined = " ".join([*self.filled, ""])
         if re.fullmatch(f"(?:{_NUMBER[decimal]} )*+", joined):
@@ -125,13 +129,16 @@ def _split(text: str, separator: str) -> list[str]:
 
 
 def likely_separator(text: str, expected: str) -> str:
-    """For a line that need not be in the file's dialect, such as a title or a comment."""
+    """Guess the separator of one line, and prefer the `expected` one if the line has it.
+
+    This is for a line that need not be in the file's dialect, such as a title or a comment.
+    """
     likeliest_first = [expected, SUREST_SEPARATOR, "\t", *SEPARATORS]
     return next((each for each in likeliest_first if each in outside_quotes(text)), " ")
 
 
 def outside_quotes(text: str) -> str:
-    """The text with a 0 for each quoted cell."""
+    """Return the text with a 0 in place of each quoted cell."""
     return "0".join(text.split('"')[::2]) if '"' in text else text
 
 
@@ -181,7 +188,7 @@ _NUMBER = {decimal: _number_pattern(decimal) for decimal in THOUSANDS_MARK}
 
 
 def plain_number(word: str, decimal: str) -> str | None:
-    """The number as Python writes it, or None.
+    """Return the number as Python writes it, or None if the word is not a number.
 
     >>> plain_number("1.700,5", ",")
     '1700.5'
@@ -190,12 +197,12 @@ def plain_number(word: str, decimal: str) -> str | None:
 
 
 def in_python_dialect(text: str, decimal: str) -> str:
-    """For text that is known to hold only numbers."""
+    """Rewrite numbers so that `float` can read them. The text must hold only numbers."""
     return text.lower().replace(THOUSANDS_MARK[decimal], "").replace(decimal, ".").replace("d", "e")
 
 
 def decimal_marks(word: str) -> list[str]:
-    """The decimal marks with which the word is a number.
+    """Return the decimal marks with which the word is a number.
 
     >>> decimal_marks("9,25"), decimal_marks("1,700.5"), decimal_marks("1,700")
     ([','], ['.'], ['.', ','])
@@ -204,7 +211,7 @@ def decimal_marks(word: str) -> list[str]:
 
 
 def is_integer(plain: str) -> bool:
-    """Whether a plain number is written as digits alone."""
+    """Say whether a plain number is written as digits alone, apart from its sign."""
     return plain.lstrip("+-").isdigit()
 
 
@@ -213,7 +220,7 @@ def is_number(word: str) -> bool:
 
 
 def is_missing(word: str) -> bool:
-    """Whether the word is what some program writes where it has no value."""
+    """Say whether the word is what some program writes where it has no value."""
     return bool(re.fullmatch(_MISSING, word))
 
 

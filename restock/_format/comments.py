@@ -44,7 +44,7 @@ class Suspect:
         self.has_text = any(cell and is_text(cell) for cell in uncommented)
 
     def takes_the_place_of_a_wage(self, cols: int) -> bool:
-        """Whether the comment cuts short a row of `cols` wages, or is exactly such a row."""
+        """Say whether the comment cuts short a row of `cols` wages, or is exactly such a row."""
         if self.wages_before:
             is_quoted = f'"{self.word}"' in self.row.text  # so its opening quote is left over
             return self.wages_before < cols or is_quoted
@@ -53,7 +53,10 @@ class Suspect:
         return cols in (len(self.row.filled), cells_with_gaps)
 
     def may_be_in_place(self, cols: int) -> bool:
-        """As a row with further cells, or in a further column whose other cells are empty."""
+        """Say whether the comment may be a part of the grid, even if it does not fit exactly.
+
+        It may be a row with further cells, or be in a further column whose other cells are empty.
+        """
         if not self.wages_before:
             return len(self.row.cells) >= cols
         is_remark = self.row.separator.isspace() and not self.word.startswith("##")  # 5 6 #checked
@@ -64,7 +67,11 @@ class Suspect:
 
 
 def check(commented: list[Block], first: Row, rows: int, cols: int) -> list[Finding]:
-    """For a grid of wages alone that was read to its end. `first` is its first row."""
+    """Refuse an error in a wage's place, or return a warning if a comment may be a cell.
+
+    This is for a grid of wages alone that was read to its end. `first` is its first row. Only the
+    first such comment gets a warning.
+    """
     suspects = [
         each for each in _suspects(commented, first.separator) if not _is_prose(each, first)
     ]
@@ -82,9 +89,10 @@ def check(commented: list[Block], first: Row, rows: int, cols: int) -> list[Find
 
 
 def errors(commented: list[Block], separator: str, fault: Fault) -> Iterator[Suspect]:
-    """For a file that is refused: the errors among numbers that were passed before the fault.
+    """Yield the spreadsheet errors among numbers that were read as comments before the fault.
 
-    One of them is the true cause if it takes the place of a wage, which only the caller can tell.
+    This is for a file that is refused. One of the errors is the true cause if it takes the place of
+    a wage, which only the caller can tell.
     """
     with_errors = [block for block in commented if re.search(_ERROR, block.text)]
     for suspect in _suspects(with_errors, separator):
@@ -106,7 +114,7 @@ def _suspects(commented: list[Block], separator: str) -> Iterator[Suspect]:
 
 
 def _is_prose(suspect: Suspect, first: Row) -> bool:
-    """Whether it is a heading such as `### Wages ###`, or words alone, such as `#id,west,east`."""
+    """Say whether the line is a heading (`### Wages ###`) or words alone (`#id,west,east`)."""
     row = suspect.row
     has_space_after_hashes = re.match("[^#]*#+ ", row.text)
     if has_space_after_hashes:

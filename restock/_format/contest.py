@@ -45,7 +45,10 @@ def read(
 
 
 class _Parser:
-    """A RestockError that is raised here is about the number that was taken last."""
+    """A parser that turns a stream of numbers into problems.
+
+    A RestockError that is raised here is about the number that was taken last.
+    """
 
     def __init__(self, stream: Stream, max_cells: int, warnings: list[Finding]) -> None:
         self.stream = stream
@@ -123,7 +126,7 @@ class _Parser:
             self.warnings.append(Finding(line, message, len(self.starts)))
 
     def cols_at(self, line: int) -> int:
-        """The M of the case whose wages that line is among, or 0 if it is part of a header."""
+        """Return the M of the case whose wages are on that line, or 0 if it is part of a header."""
         case = self._case_at(line)
         if not 0 < case <= len(self.cols):
             return 0
@@ -131,11 +134,14 @@ class _Parser:
         return self.cols[case - 1] if line > header_end else 0
 
     def _case_at(self, line: int) -> int:
-        """From 1, or 0 above the first case."""
+        """Return the number of the case that a line is in, from 1, or 0 above the first case."""
         return bisect_right(self.starts, line, key=self.stream.line_of)
 
     def explained(self, fault: Fault) -> Fault:
-        """Add the case, and the likely cause: a short row, say, only shows much later."""
+        """Return the fault with its case and its likely cause added.
+
+        The cause may be far above the fault: a short row, say, only shows much later.
+        """
         line, message, _ = fault.finding
         first_widths = self.stream.widths(0, _HEADER_SIZE)
         if first_widths == _HEADER_WIDTHS:

@@ -8,7 +8,7 @@ from typing import IO, Any
 
 CHUNK = 1 << 18
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -24,14 +24,17 @@ _SPACES = {
 
 
 def text_chunks(start: str | bytes, file: IO[Any]) -> Iterator[str]:
-    """`start` is the first chunk, which the caller has read already."""
+    """Yield the file's text in chunks, with its line endings and unusual spaces normalised.
+
+    `start` is the first chunk, which the caller has read already.
+    """
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     for text in _decoded(start, file):
-        yield _tidied(newlines.decode(text))
+        yield _normalised(newlines.decode(text))
     yield newlines.decode("", final=True)
 
 
-def _tidied(text: str) -> str:
+def _normalised(text: str) -> str:
     for odd, usual in _SPACES.items():
         text = text.replace(odd, usual)
     if _CTRL_Z in text:
@@ -58,7 +61,7 @@ def _decoded(chunk: Any, file: IO[Any]) -> Iterator[str]:
 
 
 def _encoding(start: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
     # UTF-16 without a mark: a file of digits has zeros in half its bytes, all on one side.

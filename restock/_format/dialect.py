@@ -26,7 +26,10 @@ _REMEDY = "write no thousands separator, and fractions as 0.5 or 1.7000"
 def readings(
     blocks: Iterator[Block], warnings: list[Finding], separators: Sequence[str] = SEPARATORS
 ) -> Iterator[Reading]:
-    """Read each block. A fault is raised after the lines above it, which may be wrong too."""
+    """Yield each block as it is read in the first dialect that fits.
+
+    A fault is raised only after the lines above it have been yielded, as they may be wrong too.
+    """
     decimals = list(THOUSANDS_MARK)
     marked: list[Block] = []  # those whose numbers hold a point or a comma
     marks: set[str] = set()
@@ -76,7 +79,11 @@ def _by_effect(block: Block, separators: Sequence[str]) -> dict[str, list[str]]:
 
 
 def _progress(reading: Reading) -> tuple[int, int]:
-    """How many lines were read, and how well the next splits into numbers or single words."""
+    """Score a failed reading by how far it got.
+
+    The score is the number of lines read, and then how well the next line splits into numbers or
+    single words.
+    """
     lines_read = len(reading.shapes)
     line, text = next(islice(reading.block.lines(), lines_read, None))
     separator, decimal = reading.dialect
@@ -87,7 +94,7 @@ def _progress(reading: Reading) -> tuple[int, int]:
 
 
 def _commas_or_spaces(text: str) -> list[str]:
-    """Which of the two may separate the cells, the likelier first.
+    """Return which of the comma and the space may separate the cells, the likelier first.
 
     The order matters only where both can read the text, as with `0,5` or `4 ,5`. Commas come
     first, unless white space separates other cells and the commas look like parts of numbers.
@@ -111,7 +118,9 @@ def _commas_or_spaces(text: str) -> list[str]:
 def _check_marks(
     blocks: list[Block], marks: set[str], dialect: Dialect, warnings: list[Finding]
 ) -> None:
-    """`1.700` may be a fraction or thousands, and `,5` a fraction or a stray comma.
+    """Refuse the file, or add a warning, if its numbers leave the decimal mark in doubt.
+
+    `1.700` may be a fraction or thousands, and `,5` a fraction or a stray comma.
 
     Such a number is "grouped" if it was read as thousands, and otherwise "unclear". A "clear" one,
     such as 4,5, shows the decimal mark. It may be a slip, though, so only one such as 1.700,5
@@ -148,7 +157,11 @@ def _check_marks(
 
 
 def _marked_cells(blocks: list[Block], separator: str) -> Iterator[tuple[Row, str]]:
-    """The cells with a point or a comma, but not of rows that only repeat forms such as 11.101."""
+    """Yield each cell that has a point or a comma, with its row.
+
+    A row is skipped if it only repeats the forms of earlier cells. A cell's form has a 1 for each
+    digit but 0, so the form of 25.407 is 11.101.
+    """
     seen: set[str] = set()
     for block in blocks:
         for line, text in block.lines():

@@ -19,9 +19,10 @@ class Finding(NamedTuple):
 
 
 class Fault(Exception):
-    """Refuses the file. `load` adds the file's name, and raises it as an error of `kind`.
+    """The exception with which a step refuses the file.
 
-    It `is_at_end` if the file ended too early, so that its cause may lie below its line.
+    `load` adds the file's name, and raises it as an error of `kind`. A fault `is_at_end` if the
+    file ended too early, so that its cause may lie below its line.
     """
 
     def __init__(

@@ -50,7 +50,10 @@ def read(
 def _first_cause(
     fault: Fault, commented: list[Block], rectangle: "_Rectangle", raster_cols: int
 ) -> Fault:
-    """A spreadsheet's error that was read as a comment may have caused the fault, or come first."""
+    """Return the fault to report, which is either this one or an earlier spreadsheet error.
+
+    An error that was read as a comment may have caused the fault, or come first.
+    """
     if fault.kind is not RestockError:
         return fault
     first = rectangle.first
@@ -74,7 +77,7 @@ def _first_cause(
 
 
 class _Rectangle:
-    """Holds every row to the columns that the first one fills."""
+    """A check that every row fills the same columns as the first one."""
 
     def __init__(self) -> None:
         self.first: Row | None = None
@@ -135,7 +138,10 @@ class _Rectangle:
             self._warn("empty row", self._empty_row, _EMPTY_ROW)
 
     def _warn_of_spaces(self, block: Block) -> None:
-        """People mix tabs with spaces, but a spreadsheet writes 1 700 in just the same way."""
+        """Warn of a cell such as `1 700` between tabs, which is read as several wages.
+
+        People mix tabs with spaces, but a spreadsheet writes one number in just the same way.
+        """
         if "\t" not in block.text or " " not in block.text:
             return
         for line, text in block.lines():

@@ -36,7 +36,10 @@ def check(title_lines: list[Block], first: Row, wages: Grid) -> Iterator[Finding
 
 
 def why_no_rows(title_lines: list[Block]) -> Fault:
-    """No line starts with a number. Name the first cell of the first line that is like a row."""
+    """Return the fault for a file in which no line starts with a number.
+
+    It names the first cell of the first line that is like a row.
+    """
     as_rows = [_as_row(title, cells.SUREST_SEPARATOR) for title in title_lines]
     titles = [row for row in as_rows if row.filled]
     if not titles:
@@ -57,14 +60,21 @@ def why_no_rows(title_lines: list[Block]) -> Fault:
 
 
 def _as_row(title: Block, separator: str) -> Row:
-    """A title need not be in the grid's dialect, and spaces don't split the names in it."""
+    """Split a title into cells.
+
+    A title need not be in the grid's dialect, and spaces don't split the names in it.
+    """
     separator = cells.likely_separator(title.text, separator)
     row = Row(title.line, title.text, separator)
     return Row(*title, separator, has_names=True) if any(map(is_text, row.filled)) else row
 
 
 def _check_titles(titles: list[Row], cols: int) -> Iterator[Finding]:
-    """A row whose first wage is missing or damaged does not start with a number either."""
+    """Refuse a title that is surely a row, and yield a warning for the first that may be one.
+
+    A row whose first wage is missing or damaged does not start with a number, so it is taken for a
+    title.
+    """
     for title in titles:
         is_underlining = re.fullmatch(r"[-.?*]+", "".join(title.filled))
         is_row = cols in (len(title.filled), len(title.cells)) or any(map(is_number, title.filled))

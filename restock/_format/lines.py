@@ -36,7 +36,11 @@ class Block(NamedTuple):
 
 
 def blocks(chunks: Iterable[str], commented: list[Block]) -> Iterator[Block]:
-    """A block that had a comment is also added to `commented`, as it was."""
+    """Yield the text in blocks of lines without comments, and refuse binary or endless input.
+
+    A block that had a comment is also added to `commented`, as it was. A second matrix from Octave
+    is refused here too, as only a comment shows it.
+    """
     line = 1
     filler = 0  # characters since the last block with a word
     matrices = 0
@@ -60,7 +64,7 @@ def blocks(chunks: Iterable[str], commented: list[Block]) -> Iterator[Block]:
 
 
 def _regrouped(chunks: Iterable[str]) -> Iterator[str]:
-    """The same text, cut between lines where it can be, and with a final newline."""
+    """Yield the same text, cut between lines where it can be, and with a final newline."""
     held = ""
     for chunk in chunks:
         held += chunk
@@ -76,7 +80,9 @@ def _regrouped(chunks: Iterable[str]) -> Iterator[str]:
 
 
 def _cut_in_long_line(text: str) -> int:
-    """A place between two cells, or 0. A line comes in pieces so that an endless one is refused.
+    """Return an index between two cells at which to cut a long line, or 0 if none is found.
+
+    A line comes in pieces so that an endless one is refused.
 
     The dialect is not known yet, so the separators that a number may hold are tried last. Each
     piece keeps several of the separator, and so splits as the whole line would.

@@ -15,7 +15,10 @@ MAGIC = b"\x93NUMPY"
 
 
 def read(start: bytes, rest: IO[bytes], max_cells: int) -> NDArray[Any]:
-    """Check the header before any wage is read, and never unpickle."""
+    """Return the array in a .npy file, of which the caller has read `start` already.
+
+    The header is checked before any wage is read, and nothing is ever unpickled.
+    """
     from numpy.lib import format
 
     head = io.BytesIO(start)

@@ -51,7 +51,7 @@ def _by_line(block: Block, dialect: Dialect) -> Reading:
 
 
 def _in_bulk(block: Block, dialect: Dialect) -> Reading | None:
-    """A shortcut for plain text. It gives what `_by_line` would, or None.
+    """Return what `_by_line` would, but faster, or None if the text is not plain enough.
 
     With each number masked as 1, most lines look alike. So the grammar splits each kind of line
     once, and numpy converts all the numbers together.

@@ -30,7 +30,7 @@ _EXTREME_TOLERANCE = 1e-6
 
 
 class Header:
-    """Gathers the entries from a file's titles, as they are read."""
+    """A raster's header, whose entries are gathered from a file's titles as they are read."""
 
     def __init__(self) -> None:
         self.entries: dict[str, Block] = {}  # each key's line, and the text of its value
@@ -39,7 +39,10 @@ class Header:
         self.cols = 0  # once `read` has checked it
 
     def takes(self, title: Block) -> bool:
-        """Note the line's entries. False if it is a row, and starts with a missing cell."""
+        """Say whether the line is a title, and if so, note its entries.
+
+        It is no title if it is a row of the raster that starts with a missing cell.
+        """
         first = title.text.split()[0].lower()
         found = re.findall(_ENTRY, title.text)
         if self.keys and (first == self.nodata or (cells.is_missing(first) and not found)):
@@ -67,7 +70,10 @@ def _side(entry: Block | None) -> int | None:
 
 
 def _number(word: str) -> float | None:
-    """A header has no thousands separators, so any comma is decimal."""
+    """Return a value in the header as a number, or None if it is not one.
+
+    A header has no thousands separators, so any comma is decimal.
+    """
     plain = cells.plain_number(word.replace(",", "."), ".")
     return None if plain is None else float(plain)
 
@@ -109,7 +115,10 @@ def read(
 
 
 def _separators(first_row: str, cols: int) -> list[str]:
-    """GIS tools write spaces, so a comma is likelier a decimal mark, unless 0,5 is a whole row."""
+    """Return the separators to try on a raster's rows, the likeliest first.
+
+    GIS tools write spaces, so a comma is likelier a decimal mark, unless 0,5 is a whole row.
+    """
     has_only_commas = re.fullmatch("-?[0-9]+,[-0-9,]*", first_row.strip())
     if has_only_commas and len(re.findall("[0-9]+", first_row)) == cols:
         return list(cells.SEPARATORS)
@@ -117,7 +126,10 @@ def _separators(first_row: str, cols: int) -> list[str]:
 
 
 def _block_missing(numbers: Grid, nodata: float) -> None:
-    """The cells are often float32, and then hold the header's mark only as that rounds it."""
+    """Set the cells that hold the mark `nodata` to inf, in place.
+
+    The cells are often float32, and then hold the header's mark only as float32 rounds it.
+    """
     tolerance = _EXTREME_TOLERANCE if abs(nodata) > _EXTREME else 0
     is_missing = np.isclose(numbers, nodata, rtol=tolerance, atol=0)
     if not tolerance and not is_missing.any() and (rounded := float(np.float32(nodata))) != nodata:

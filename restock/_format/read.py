@@ -127,14 +127,20 @@ def loads(
 
 
 def load_as_written(path: Path) -> list[Problem]:
-    """Like `load`, but a case with a wage such as 1.0 holds floats, even if all wages are whole."""
+    """Read a file as `load` does, but keep floats in any case that has a wage such as 1.0.
+
+    `load` would make integers of them if all the wages are whole.
+    """
     with _opened(path) as source:
         return _read(source, None, None, MAX_CELLS, keeps_floats=True)
 
 
 @contextmanager
 def _opened(file: str | os.PathLike[str] | IO[Any]) -> Iterator[_Source]:
-    """Errors of the system, also those from reading inside the block, become ours."""
+    """Open a path, or take a file that is open already, for the length of a `with` block.
+
+    An OSError or a UnicodeError becomes a RestockError, even if it comes from inside that block.
+    """
     is_path = isinstance(file, str | os.PathLike)
     if not is_path and not hasattr(file, "read"):
         raise RestockError(f"expected a path or an open file, got {type(file).__name__}")

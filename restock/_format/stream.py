@@ -26,7 +26,9 @@ _TOO_LARGE = "is too large to be exact; expected below 2**53"
 
 
 class Stream:
-    """Reads a block at a time, and only when asked, so that a bad header is refused at once.
+    """A file's numbers, which are handed out in order.
+
+    It reads a block at a time, and only when asked, so that a bad header is refused at once.
 
     A wage that is written as 5.0 counts as the integer 5, unless it `keeps_floats`.
     """
@@ -57,7 +59,10 @@ class Stream:
         return np.frombuffer(taken)
 
     def take_all(self, max_cells: int) -> Grid:
-        """For a grid whose size only shows as it is read."""
+        """Return all the remaining numbers, and refuse more than `max_cells` of them.
+
+        This is for a grid whose size only shows as it is read.
+        """
         numbers = self.take(max(max_cells, 0) + 1)
         if numbers.size > max_cells:
             cause = f"the grid is above the limit of {max_cells:,} cells"
@@ -76,7 +81,7 @@ class Stream:
         self._ready = reading.values
 
     def widths(self, start: int, stop: int | None = None) -> list[int]:
-        """How many numbers each line has from `start` on, of the lines that have any.
+        """Return how many numbers each line has from `start` on, for the lines that have any.
 
         The last is the line of the number before `stop`, by default the one that was taken last.
         """
@@ -86,13 +91,16 @@ class Stream:
         return [end - previous for previous, end in pairwise([start, *ends]) if end > previous]
 
     def line_of(self, position: int) -> int:
-        """The line of a number. Past the last number, it is that one's line."""
+        """Return the line of the number at `position`, or of the last number if it is past that."""
         if not self._count:
             return 1
         return bisect_right(self._line_ends, min(position, self._count - 1)) + 1
 
     def last_words(self, count: int) -> Iterator[str]:
-        """The last `count` numbers taken, as written but in Python's dialect. Each comes once."""
+        """Return the last `count` numbers taken, as they were written but in Python's dialect.
+
+        Each number can be asked for only once.
+        """
         unseen = self.position - self._words_seen
         self._words_seen = self.position
         return islice(self._words, unseen - count, unseen)
