@@ -107,7 +107,7 @@ def solve(problem: Problem) -> Solution:
 
 
 def solve_without_search(problem: Problem) -> Solution:
-    """The DP alone, which is the method "window-min"."""
+    """Find a cheapest route with the DP alone, which is the method "window-min"."""
     task = unpack(problem)
     height, width = _shape_needed(problem)
     warn_if_slow(__file__, height * width)
@@ -117,7 +117,10 @@ def solve_without_search(problem: Problem) -> Solution:
 
 
 def _shape_needed(problem: Problem) -> tuple[int, int]:
-    """No route passes a cell farther than the delivery cell, so the work can stop there."""
+    """Return how many rows and columns a route from the delivery cell can use.
+
+    No route passes a cell farther than the delivery cell, so the work can stop there.
+    """
     r, c = problem.delivery
     side = math.isqrt(r * r + c * c) + 1
     if problem.reach == 1:
@@ -160,9 +163,10 @@ def explore(problem: Problem) -> tuple[Grid, Trace]:
 
 
 def box_minima(values: Grid, reach: int) -> Grid:
-    """For each cell, the least of `values` over the closer cells in its box; inf at the storage.
+    """Return, for each cell, the least of `values` over the closer cells in its box.
 
-    This is the DP with nothing added up. `next_cells.py` uses it to find every cell's next move.
+    The storage has no closer cell, so it gets inf. This is the DP with nothing added up.
+    `next_cells.py` uses it to find every cell's next move.
     """
     height, width = values.shape
     minima = values.copy()
@@ -215,9 +219,10 @@ def _pass(grid: Floats, reach: int, farthest: int, adds: bool) -> None:
 
 
 class _Scan:
-    """For each line y and place x, a *slot* with the least cost so far in y within reach of x.
+    """The DP's state at a short reach, where each cell scans the lines of its box.
 
-    A new cell reads one slot in each line of its box. Once finished it is *shown*: it lowers the
+    For each line y and place x, there is a *slot* with the least cost so far in y within reach of
+    x. A new cell reads one slot in each line of its box. Once finished it is *shown*: it lowers the
     slots round it in its own line.
 
     Only the slots within `margin` of the current arc are in use, so all lines share one array,
@@ -284,7 +289,10 @@ class _Scan:
 def _sweep(
     rows: "_Lines", cols: "_Lines", band: Bands, values: Floats, results: Floats, adds: bool
 ) -> None:
-    """Do what `_Scan.finish` does. Each cell is one *step* of its row, and one of its column."""
+    """Finish the cells of the current band, as `_Scan.finish` does, but at any reach.
+
+    Each cell is one *step* of its row, and one of its column.
+    """
     last_squared = 0
     for index in range(band.size):
         r = band.rows[index]
@@ -368,10 +376,11 @@ class _Lines:
             crossing.bookings.add(entry_step, last_line, cost)
 
     def count_ready(self, line: int) -> int:
-        """Asked of the columns: how many rows have finished every cell left of this column?
+        """Return how many rows have finished every cell left of the column `line`.
 
-        A column's steps are the rows, from the top. So that is the number of steps that the column
-        before this one has made. In the example, column 0 has made five, so rows 0 to 4 are ready.
+        Here, `self` stands for the columns. A column's steps are the rows, from the top. So the
+        answer is the number of steps that the column before this one has made. In the example in
+        `release`, column 0 has made five, so rows 0 to 4 are ready.
         """
         return self.done[line - 1]
 
@@ -423,7 +432,10 @@ class _SlidingMinima:
         self.recent[2 * line + 1] = seen
 
     def _end_lap(self, first: int, slot: int, own: float, seen: float) -> None:
-        """Go back from the last slot, which holds `own` and `seen`, and leave minima behind."""
+        """Replace each value in a full ring by the least from its slot to the end.
+
+        This goes back from the last slot, which holds `own` and `seen`.
+        """
         while slot > first:
             slot -= 2
             own = min(own, self.ring[slot])
@@ -502,7 +514,10 @@ class _Bookings:
         self._copy_head(line)
 
     def least(self, line: int, step: int) -> float:
-        """Call this once for each step of the line: it drops what ends there."""
+        """Return the least cost that counts at this step of the line.
+
+        Call this once for each step of the line, as it drops the booking that ends there.
+        """
         if not self.count:
             return _INF
         cost = self.best[line]
@@ -523,9 +538,10 @@ class _Bookings:
 
 
 def _route(costs: Floats, reach: int, r: int, c: int) -> Route:
-    """Step to the cheapest closer cell in the box; among equals, to the closest.
+    """Return the route from (r, c), read off the finished costs.
 
-    No cell of that route can be skipped, so the boxes overlap little: O(1) a cell in all.
+    Each move goes to the cheapest closer cell in the box, and among equals to the closest. No cell
+    of that route can be skipped, so the boxes overlap little: O(1) a cell in all.
     """
     route = [(r, c)]
     next_report = CELLS_PER_REPORT

@@ -180,7 +180,10 @@ def cost_field(problem: Problem, *, max_moves: int = MAX_MOVES) -> Grid:
 
 
 def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trace]:
-    """One search from the storage, against the moves, serves every cell."""
+    """Return every cell's cost, and a function that traces the route from a cell.
+
+    One search from the storage, against the moves, serves every cell.
+    """
     # `move_graph` checks this too, but its refusal can't advise another method.
     check_graph_size(problem, max_moves, method="naive")
     backwards = move_graph(problem, max_moves=max_moves).T

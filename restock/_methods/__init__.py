@@ -244,7 +244,10 @@ class Solutions:
 
 
 class _MethodTrace:
-    """A method's routes. Given no `trace`, it solves again when a route is first asked for."""
+    """A callable that returns a method's route from a cell.
+
+    Given no `trace`, it solves the problem again when a route is first asked for.
+    """
 
     def __init__(self, problem: Problem, method: str, trace: Trace | None = None) -> None:
         self.problem = problem

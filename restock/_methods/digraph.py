@@ -52,7 +52,7 @@ def move_graph(problem: Problem, max_moves: int) -> "nx.DiGraph[Cell]":
 
 
 def _within(index: int, reach: int, length: int) -> range:
-    """The rows, or the columns, that are within reach of this one."""
+    """Return the rows, or the columns, that are within reach of this one."""
     return range(max(0, index - reach), min(length, index + reach + 1))
 
 
@@ -62,7 +62,10 @@ def solve(problem: Problem, *, max_moves: int = MAX_MOVES) -> Solution:
 
 
 def explore(problem: Problem, *, max_moves: int = MAX_MOVES) -> tuple[Grid, Trace]:
-    """One search from the storage, against the moves, serves every cell."""
+    """Return every cell's cost, and a function that traces the route from a cell.
+
+    One search from the storage, against the moves, serves every cell.
+    """
     # `move_graph` checks this too, but its refusal can't advise another method.
     check_graph_size(problem, max_moves, method="networkx")
     backwards = move_graph(problem, max_moves).reverse(copy=False)

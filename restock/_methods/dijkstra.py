@@ -46,7 +46,7 @@ def explore(problem: Problem) -> tuple[Grid, Trace]:
 
 
 def _is_tall(problem: Problem) -> bool:
-    """The work for a cell grows with the rows, so a tall grid is searched lying on its side."""
+    # The work for a cell grows with the rows, so a tall grid is searched transposed.
     height, width = problem.shape
     return height > width
 
@@ -69,9 +69,9 @@ def _route(problem: Problem, search: "_Search", r: int, c: int) -> Route:
 
 
 class _Search:
-    """Labels the cells whose squared distance is below `limit`: their wages turn into costs.
+    """A search that labels the cells whose squared distance is below `limit`.
 
-    The cell (r, c) has the number r * width + c.
+    To label a cell is to turn its wage into its cost. The cell (r, c) has the number r * width + c.
     """
 
     def __init__(self, wages: Grid, reach: int, limit: int) -> None:
@@ -182,7 +182,10 @@ class _Heap:
         self._rise(self.size - 1, cost, cell)
 
     def pop(self) -> None:
-        """Fill the hole with its cheaper child, down to a leaf. The last entry rises from there."""
+        """Remove the cheapest entry.
+
+        The hole is filled with its cheaper child, down to a leaf. The last entry rises from there.
+        """
         self.size -= 1
         hole = 0
         while (left := 2 * hole + 1) < self.size:

@@ -5,7 +5,11 @@ from restock._problem import Problem, check_problem, to_integer
 
 
 def check_graph_size(problem: Problem, max_moves: int, method: str | None = None) -> None:
-    """Name the `method` if the graph only serves to solve the problem, as `fast` could too."""
+    """Raise TooLargeError if the problem's graph could have more than `max_moves` moves.
+
+    Name the `method` if the graph only serves to solve the problem. The error then advises `fast`,
+    which could solve it too.
+    """
     check_problem(problem)
     moves = most_moves(problem.shape, problem.reach)
     if moves <= to_integer(max_moves, "max_moves"):

@@ -64,7 +64,10 @@ def zeros(shape: int | tuple[int, int]) -> Ints:
 
 
 def all_compiled() -> bool:
-    """Looks at files, as importing every kernel would slow `import restock` down."""
+    """Say whether every kernel has been compiled.
+
+    This looks at files, as importing every kernel would slow `import restock` down.
+    """
     return all(
         any(os.path.exists(os.path.join(_PACKAGE, kernel + end)) for end in EXTENSION_SUFFIXES)
         for kernel in KERNELS

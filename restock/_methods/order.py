@@ -12,7 +12,9 @@ MIN_THICKNESS = 10  # thinner bands would fetch a cache line of the grid several
 
 
 class Bands:
-    """Each `advance()` puts the next `size` cells into `rows` and `cols`.
+    """A grid's cells in order of distance, one band at a time.
+
+    Each `advance()` puts the next `size` cells into `rows` and `cols`.
 
     The bands cover every cell whose squared distance is below `limit`, the storage first.
     Cells at equal distance are in the same band, in order along their arc.
@@ -58,7 +60,7 @@ class Bands:
         return True
 
     def _cut(self, high: int) -> None:
-        """In each line, go on from the last band up to the squared distance `high`."""
+        """Find each line's part of the band, from the last band to the squared distance `high`."""
         self.size = 0
         stop = min(self.length, self.radius)
         for y in range(self.lines):
@@ -89,7 +91,7 @@ class Bands:
                 self._put(place, y, x)
 
     def _sort_within_bins(self) -> None:
-        """Insertion sort, which has little to do: a bin's cells are nearly in order."""
+        # An insertion sort has little to do here, as a bin's cells are nearly in order.
         for index in range(1, self.size):
             y = self.across[index]
             x = self.along[index]
@@ -110,8 +112,9 @@ class Bands:
 
 
 def _small_zeros(size: int) -> Ints:
-    """With 32 bits each, more of a band stays in the cache.
+    """Return a buffer of 32-bit zeros.
 
-    They hold any row or column whose square fits into the 64 bits of a squared distance.
+    With 32 bits each, more of a band stays in the cache. They hold any row or column whose square
+    fits into the 64 bits of a squared distance.
     """
     return ints(np.zeros(size, dtype=np.uintc))

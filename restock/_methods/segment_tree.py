@@ -97,7 +97,9 @@ def _ranges(starts: Indices, stops: Indices) -> Indices:
 
 
 class _Tree:
-    """Node [y, x] holds the least cost in a range of rows and a range of columns.
+    """A two-dimensional segment tree of least costs.
+
+    Node [y, x] holds the least cost in a range of rows and a range of columns.
 
     In each direction, node i covers nodes 2i and 2i + 1, and node 1 covers everything. The leaf of
     (r, c) is [height + r, width + c]. Cells that are not inserted yet count as inf.
@@ -141,7 +143,10 @@ class _Tree:
             y >>= 1
 
     def _least_in_box(self, r: int, c: int) -> float:
-        """The ranges leave out `bottom` and `right`, as Python's do."""
+        """Return the least cost that has been inserted within reach of (r, c).
+
+        The ranges leave out `bottom` and `right`, as Python's do.
+        """
         top = self.height + max(0, r - self.reach)
         bottom = self.height + min(self.height, r + self.reach + 1)
         left = self.width + max(0, c - self.reach)
@@ -170,7 +175,10 @@ class _Tree:
 
 
 def _follow(costs: Floats, reach: int, r: int, c: int) -> Route:
-    """Keep moving to the cheapest closer cell in the box, and among those to the closest."""
+    """Return the route from (r, c), read off the finished costs.
+
+    Each move goes to the cheapest closer cell in the box, and among those to the closest.
+    """
     route = [(r, c)]
     while r or c:
         here = r * r + c * c

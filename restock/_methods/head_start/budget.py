@@ -36,7 +36,10 @@ def _cost_of_a_cell(reach: int) -> float:
 
 
 class Budget:
-    """The DP would finish so many `cells`. `goal` is the delivery cell's squared distance."""
+    """An account of the work that the search has done, and of the work that it may do.
+
+    `cells` is how many cells the DP would finish. `goal` is the delivery cell's squared distance.
+    """
 
     def __init__(self, cells: int, reach: int, goal: int, has_stack: bool) -> None:
         dp_work = cells * _cost_of_a_cell(reach)
@@ -52,11 +55,14 @@ class Budget:
         self.progress = 0.0  # from 0 to 1
 
     def most_groups(self) -> float:
-        """How many groups it could pay for if it earned everything."""
+        """Return how many groups the search could pay for if it earned everything."""
         return (self.advance + self.income) / GROUP_COST
 
     def earn(self, r: int, c: int) -> None:
-        """The search has expanded that cell. The DP's work grows with the squared distance too."""
+        """Add to the budget if expanding (r, c) takes the search farther out than it has been.
+
+        Progress is measured by the squared distance, as the DP's work grows with that too.
+        """
         # The middle of the cells that it has just reached.
         y = r + self.half_reach
         x = c + self.half_reach

@@ -9,9 +9,10 @@ from restock._methods.kernel import floats, ints
 
 
 class Heap:
-    """The children of place i are 2i + 1 and 2i + 2. The caller keeps to `room`.
+    """A binary min-heap of entries, with a stack that is emptied first.
 
-    The heap grows from the start of `entries`, and the stack from its end.
+    The children of place i are 2i + 1 and 2i + 2. The heap grows from the start of `entries`, and
+    the stack from its end. The caller must keep the two together within `room` entries.
     """
 
     def __init__(self, room: int) -> None:
@@ -26,12 +27,18 @@ class Heap:
         return self.size == 0 and self.stacked == 0
 
     def stack(self, entry: int) -> None:
-        """For an entry that costs no more than any other. It leaves before all that are here."""
+        """Put an entry on the stack, so that it leaves before all that are here.
+
+        It must cost no more than any other entry.
+        """
         self.stacked += 1
         self.entries[self.room - self.stacked] = entry
 
     def push(self, cost: float, entry: int, wins_ties: bool) -> None:
-        """An entry that wins ties rises above those of equal cost; another stays below them."""
+        """Put an entry into the heap.
+
+        An entry that wins ties rises above those of equal cost, and any other stays below them.
+        """
         self.size += 1
         self._rise(self.size - 1, cost, entry, wins_ties)
 
@@ -43,7 +50,10 @@ class Heap:
         return newest
 
     def _pop_root(self) -> int:
-        """Sink the hole to a leaf, then let the last entry rise from it: one comparison a level."""
+        """Remove the heap's cheapest entry, and return it.
+
+        The hole sinks to a leaf, and the last entry rises from it: one comparison a level.
+        """
         cheapest = self.entries[0]
         self.size -= 1
         hole = 0

@@ -144,7 +144,7 @@ class Search:
         return reached_any
 
     def _reach_rows(self, entry: int, word: int, top: int, stop: int) -> bool:
-        """The same for some rows of one block."""
+        """Do what `_expand` does, for one word in some rows of one block."""
         reached_any = False
         self.unreached.looks += stop - top
         for y in range(top, stop):
@@ -183,7 +183,7 @@ class Search:
         return group & useful
 
     def _columns_left(self, word: int, top: int, stop: int) -> int:
-        """The bits that are unreached and beyond the arc, in any of those rows."""
+        """Return the bits that are unreached and beyond the arc, in any of those rows."""
         found = 0
         y = top
         while y < stop:
@@ -230,7 +230,10 @@ class _Entries:
         self.have_overflowed = False
 
     def add(self, y: int, x: int, cost: float, next_entry: int, rest: int) -> int:
-        """Return its number. If there is no room, it is lost, and the search has to give up."""
+        """Store an entry, and return its number.
+
+        If there is no room, the entry is lost, and the search has to give up.
+        """
         entry = self.count
         if entry == self.rows.shape[0]:
             self.have_overflowed = True
@@ -257,7 +260,7 @@ class _Entries:
 
 
 class _Wages:
-    """Reads the wages as they are stored: converting them could take longer than the search."""
+    """The wages, read as they are stored: converting them could take longer than the search."""
 
     def __init__(self, task: Task) -> None:
         self.are_small = task.wages.itemsize == 2
@@ -296,7 +299,9 @@ class _Wages:
         return cheapest
 
     def _cheapest_small(self, y: int, x: int, bits: int, place: int) -> int:
-        """Faster for 16-bit wages: one `min` over *keys* finds the wage and the place together.
+        """Return the place of the cheapest cell, in a faster way that needs 16-bit wages.
+
+        One `min` over *keys* finds the wage and the place together.
 
         A cell's key is 64 times its wage, plus the number of places after it in the word. That
         number is below 64, so the lower wage has the lower key, and among equal wages the later
@@ -320,7 +325,9 @@ class _Wages:
 
 
 class _Unreached:
-    """Bit i of word w in row y stands for the cell (y, 64 * w + i).
+    """The cells that have no cost yet, as bits.
+
+    Bit i of word w in row y stands for the cell (y, 64 * w + i).
 
     A box spans many rows at a long reach, and most have nothing left. So each *block* of rows also
     has a summary, by which all of them can be passed over at once. What is stored is the cells
@@ -339,7 +346,7 @@ class _Unreached:
         return ~self.reached[word, y]
 
     def in_block(self, word: int, y: int) -> int:
-        """The bits that may be unreached in some row of the block that holds row y."""
+        """Return the bits that may be unreached in some row of the block that holds row y."""
         self.looks += 1
         return ~self.reached_in_all_rows[word, y >> _BLOCK_BITS]
 
@@ -357,7 +364,10 @@ class _Unreached:
 
 
 class _Arc:
-    """Going down the rows, the cells beyond an arc start ever more to the left."""
+    """The bits of one word that are farther than a given distance, for one row after another.
+
+    Going down the rows, the cells beyond an arc start ever more to the left.
+    """
 
     def start(self, squared: int, x: int, left: int, right: int) -> None:
         """Turn to the arc at that squared distance, within those columns of the word at `x`."""
@@ -369,7 +379,10 @@ class _Arc:
         self.bits = 0
 
     def beyond(self, y: int) -> int:
-        """The bits of row y. From one call to the next, y must not fall."""
+        """Return the bits of row y that are beyond the arc.
+
+        From one call to the next, y must not fall.
+        """
         while (
             self.first > self.leftmost
             and y * y + (self.first - 1) * (self.first - 1) > self.squared
@@ -380,7 +393,7 @@ class _Arc:
 
 
 def _next_block(y: int) -> int:
-    """The first row of the block after row y's."""
+    """Return the first row of the block after row y's."""
     return ((y >> _BLOCK_BITS) + 1) << _BLOCK_BITS
 
 
@@ -398,7 +411,10 @@ def bit(place: int) -> int:
 
 
 def bits_between(first: int, last: int) -> int:
-    """The bits from `first` to `last`, both included. Places outside the word are left out."""
+    """Return a word with the bits from `first` to `last` set, both included.
+
+    Places outside the word are left out.
+    """
     first = max(first, 0)
     last = min(last, 63)
     if first > last:
@@ -407,13 +423,13 @@ def bits_between(first: int, last: int) -> int:
 
 
 def lowest_place(word: int) -> int:
-    """Of a word that is not 0."""
+    """Return the place of the lowest set bit of a word, which must not be 0."""
     without_lowest = word & (word - 1)
     return _PLACE_BY_REMAINDER[(word ^ without_lowest) % 67]
 
 
 def highest_place(word: int) -> int:
-    """Of a word that is not 0."""
+    """Return the place of the highest set bit of a word, which must not be 0."""
     shift = 1
     while shift < 64:  # copy the highest bit into every place below it
         word |= word >> shift
