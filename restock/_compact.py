@@ -13,7 +13,7 @@ _COMPILED = not __file__.endswith((".py", ".pyc"))
 
 
 def compact(values: NDArray[Any]) -> NDArray[np.uint16] | None:
-    """Return None if a wage does not fit."""
+    """Return a uint16 copy of integer wages, or None if a wage does not fit."""
     view = values.data
     is_native_and_aligned = view.format in ("i", "l", "q")
     if _COMPILED and view.c_contiguous and is_native_and_aligned:
@@ -32,7 +32,7 @@ def compact(values: NDArray[Any]) -> NDArray[np.uint16] | None:
 
 
 def _copy(source: Any, target: Any) -> int:
-    """Return all the wages combined with `|`."""
+    """Copy the wages into `target`, and return all of them combined with `|`."""
     bits = 0
     for r in range(source.shape[0]):
         for c in range(source.shape[1]):

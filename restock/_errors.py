@@ -6,22 +6,28 @@ _Error = TypeVar("_Error", bound="RestockError")
 
 
 class RestockError(ValueError):
-    """The input is wrong, ambiguous or too large, or a file can't be read.
+    """The error for input that is wrong, ambiguous or too large, or a file that can't be read.
 
     The message names the cause. Running out of memory raises Python's own `MemoryError` instead.
     """
 
 
 class NoRouteError(RestockError):
-    """The delivery cell is blocked, or blocked cells cut it off from the storage."""
+    """The error for a problem that has no route.
+
+    The delivery cell is blocked, or blocked cells cut it off from the storage.
+    """
 
 
 class TooLargeError(RestockError):
-    """The problem is above a size limit. You can raise it with `max_cells` or `max_moves`."""
+    """The error for a problem that is above a size limit.
+
+    You can raise the limit with `max_cells` or `max_moves`.
+    """
 
 
 class RestockWarning(UserWarning):
-    """The work goes on, but something may not be what you meant.
+    """The warning that something may not be what you meant, though the work goes on.
 
     For example, a file may have been misread, a passing test left some cases out, a benchmark has
     no stable name, or a large problem is being solved without the compiled code.

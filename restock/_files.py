@@ -16,7 +16,7 @@ def check_target(path: Path) -> None:
 def write_files(
     contents: dict[Path, bytes], force: bool, remedy: str = "pass --force to replace it"
 ) -> None:
-    """Write all of them, or none if that would replace something different."""
+    """Write all the files, or none if one would replace different contents without `force`."""
     for path, data in contents.items():
         if not force and path.is_file() and path.read_bytes() not in (b"", data):
             raise RestockError(f"{path} exists and was left alone; {remedy}")

@@ -5,9 +5,10 @@ from importlib import import_module
 
 
 def alias_renamed_modules() -> None:
-    """Those pickles name `numpy._core`, which numpy 1 calls `numpy.core`.
+    """Make the modules that numpy 2's pickles name importable under numpy 1.
 
-    Each names one of our classes before its array, so it is enough to do this on import.
+    Those pickles name `numpy._core`, which numpy 1 calls `numpy.core`. Each names one of our
+    classes before its array, so it is enough to do this on import.
     """
     for name in "multiarray", "numeric":
         try:

@@ -13,7 +13,10 @@ _INDENT = 4
 
 
 def wants_numbers(printer: Any, cells: int) -> bool:
-    """A failing example is of use only if it is whole, so Hypothesis gets any size."""
+    """Say whether this printer should show the numbers of a grid with so many cells.
+
+    A failing example is of use only if it is whole, so Hypothesis gets any size.
+    """
     is_hypothesis = type(printer).__module__.startswith("hypothesis")
     return is_hypothesis or cells <= _MOST_CELLS
 

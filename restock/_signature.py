@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 
 def signature_of(function: Callable[..., object], follow_wrapped: bool = True) -> inspect.Signature:
-    """Like `inspect.signature`, but an annotation may name something that does not exist.
+    """Return the function's signature, even if an annotation names something that does not exist.
 
     From Python 3.14, annotations are evaluated when they are first read, which fails for a name
     that is imported only under `TYPE_CHECKING`.

@@ -30,7 +30,7 @@ _KIND_NAMES = {"c": "complex values", "U": "text", "S": "text"}
 
 
 class Wages:
-    """Checked and read-only, so that problems can share them."""
+    """A grid of wages that is checked and read-only, so that problems can share it."""
 
     def __init__(self, wages: object, max_cells: int) -> None:
         self.stored, self.integer = _checked(wages, max_cells)
@@ -38,7 +38,7 @@ class Wages:
 
     @cached_property
     def public(self) -> NDArray[Any]:
-        """What `Problem.wages` shows: int64 where that can hold them, and otherwise float64."""
+        """The array that `Problem.wages` shows: int64 where that can hold the wages, or float64."""
         fits_int64 = self.integer and self.stored.max() < np.inf
         wages = self.stored.astype(np.int64) if fits_int64 else self.stored
         wages.flags.writeable = False
@@ -103,7 +103,7 @@ def _restore_integers(wages: object, values: NDArray[Any]) -> NDArray[Any]:
 
 
 def _to_float64(values: NDArray[Any], blocked: NDArray[np.bool_] | None) -> tuple[Grid, bool]:
-    """Check every wage. Return what `_checked` does."""
+    """Check every wage, and return a new float64 grid and whether the wages are integers."""
     if values.dtype.kind == "O":
         grid, integer = _from_objects(values)
     else:
@@ -160,7 +160,7 @@ def _is_masked(values: object) -> bool:
 
 
 def _parts(wages: Any) -> Iterator[Any]:
-    """The rows of a list, or the columns of a frame: each still has its own type."""
+    """Yield the rows of a list, or the columns of a frame, each of which still has its own type."""
     if isinstance(wages, list | tuple):
         for row in wages:
             row = row.filled(0) if _is_masked(row) else row
@@ -217,7 +217,10 @@ def _from_objects(values: NDArray[Any]) -> tuple[Grid, bool]:
 
 
 def _check_total(grid: Grid) -> None:
-    """A cost that overflowed to inf would pass for a missing route."""
+    """Refuse wages whose sum could overflow.
+
+    A cost that overflowed to inf would pass for a missing route.
+    """
     if grid.max() > _LARGEST_TOTAL / grid.size:
         finite = np.isfinite(grid)
         with np.errstate(over="ignore"):

@@ -19,13 +19,13 @@ def violations(data: bytes) -> list[tuple[int, str]]:
     validator = _Validator(data)
     try:
         validator.file()
-    except _Lost as reason:
+    except _FatalViolation as reason:
         validator.note(str(reason))
     return sorted(validator.found, key=lambda violation: violation[0])
 
 
-class _Lost(Exception):
-    """There is no telling what the lines after this one should be."""
+class _FatalViolation(Exception):
+    """A violation that ends the check: there is no telling what the later lines should be."""
 
 
 class _Validator:
@@ -44,7 +44,7 @@ class _Validator:
         for _ in range(cases):
             self._case()
         if next(self.lines, None):
-            raise _Lost(f"expected the end of the file, as T is {cases}")
+            raise _FatalViolation(f"expected the end of the file, as T is {cases}")
 
     def _case(self) -> None:
         rows, cols = self._header("N M")
@@ -73,13 +73,13 @@ class _Validator:
     def _header(self, names: str) -> list[int]:
         numbers = self._numbers(self._words(names))
         if len(numbers) != len(names.split()) or None in numbers:
-            raise _Lost(f"expected a line with just {names}; the rest is not checked")
+            raise _FatalViolation(f"expected a line with just {names}; the rest is not checked")
         return [number or 0 for number in numbers]
 
     def _words(self, what: str) -> list[bytes]:
         words = next(self.lines, None)
         if words is None:
-            raise _Lost(f"expected {what}, but the file ends")
+            raise _FatalViolation(f"expected {what}, but the file ends")
         return words
 
     def _numbers(self, words: list[bytes]) -> list[int | None]:
