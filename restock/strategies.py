@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_WAGE
 from restock._errors import RestockError
-from restock._inputs.dice import Dice, IntArray
 from restock._inputs.geometry import Shape
+from restock._inputs.rng import IntArray, Rng
 from restock._inputs.small_cases import planted
 from restock._inputs.suite.recipe import finish
 from restock._messages.extras import needs_extra
@@ -146,8 +146,8 @@ def problems(
     return problem()
 
 
-class _DrawnDice(Dice):
-    """Dice that ask Hypothesis. A grid gets one wage throughout, which is quick to shrink."""
+class _DrawnDice(Rng):
+    """Rng that ask Hypothesis. A grid gets one wage throughout, which is quick to shrink."""
 
     def __init__(self, draw: st.DrawFn) -> None:
         self._draw = draw

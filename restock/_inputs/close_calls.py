@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from restock._inputs.dice import IntArray, Mask
 from restock._inputs.geometry import Shape, squared_distances
+from restock._inputs.rng import IntArray, Mask
 from restock._problem import Cell
 
 # The *gain* of a move is by how much it lowers the squared distance.

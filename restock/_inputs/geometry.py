@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from restock._inputs.dice import IntArray, Mask
+from restock._inputs.rng import IntArray, Mask
 from restock._problem import Cell
 
 Shape: TypeAlias = tuple[int, int]

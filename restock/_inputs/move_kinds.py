@@ -1,7 +1,7 @@
 """The kinds of move that a planted route is grown from.
 
 Each adds a cell or two to the route, as near to its kind as there is room for. The families'
-output is released, so the kinds that they use must keep drawing from the dice as they do.
+output is released, so the kinds that they use must keep drawing from the rng as they do.
 """
 
 from collections.abc import Callable, Sequence
@@ -10,9 +10,9 @@ from typing import TypeAlias
 import numpy as np
 
 from restock._inputs.close_calls import BARELY_CLOSER, TIE
-from restock._inputs.dice import IntArray, Mask
 from restock._inputs.geometry import box_of
 from restock._inputs.planting import Planter
+from restock._inputs.rng import IntArray, Mask
 from restock._problem import Cell
 
 MoveKind: TypeAlias = Callable[[Planter], None]
@@ -28,7 +28,7 @@ _OUT_OF_THE_QUESTION = 10**12
 def grow(route: Planter, kinds: Sequence[MoveKind]) -> None:
     """Add cells until there is no room. The first kind goes first, in case that is soon."""
     while route.has_room():
-        kind = route.dice.pick(kinds) if len(route.cells) > 2 else kinds[0]
+        kind = route.rng.pick(kinds) if len(route.cells) > 2 else kinds[0]
         if onward in kinds and _is_drifting(route):
             kind = onward
         kind(route)
@@ -60,15 +60,15 @@ def anywhere(route: Planter) -> None:
 
 
 def box_edge(route: Planter) -> None:
-    full = route.dice.pick((-1, 1)) * route.reach
-    part = route.dice.between(-route.reach, route.reach)
+    full = route.rng.pick((-1, 1)) * route.reach
+    part = route.rng.between(-route.reach, route.reach)
     if not _exactly(route, [(full, part), (part, full), (full, -part), (-part, full)]):
-        route.step(route.dice.pick((route.down, route.right)) * full)
+        route.step(route.rng.pick((route.down, route.right)) * full)
 
 
 def box_corner(route: Planter) -> None:
     """Down and left, or up and right, by the full reach; or else as far up and left as can be."""
-    full = route.dice.pick((-1, 1)) * route.reach
+    full = route.rng.pick((-1, 1)) * route.reach
     if not _exactly(route, [(full, -full), (-full, full)]):
         route.step(-route.down - route.right)
 
@@ -89,9 +89,9 @@ def equal_distance(route: Planter) -> None:
 def one_too_far(route: Planter) -> None:
     """Another illegal move: down or right by one more than the reach."""
     over = route.reach + 1
-    back = -route.dice.pick((route.reach, (route.reach + 1) // 2))
+    back = -route.rng.pick((route.reach, (route.reach + 1) // 2))
     moves = [(over, back), (back, over), (over, -route.reach), (-route.reach, over)]
-    if route.dice.one_in(2):
+    if route.rng.one_in(2):
         moves.reverse()
     if _exactly(route, moves):
         _move_on(route)
@@ -104,7 +104,7 @@ def short(route: Planter) -> None:
 
 
 def straight(route: Planter) -> None:
-    route.step(-np.abs(route.dice.pick((route.down, route.right))))
+    route.step(-np.abs(route.rng.pick((route.down, route.right))))
 
 
 def grid_edge(route: Planter) -> None:
@@ -115,7 +115,7 @@ def grid_edge(route: Planter) -> None:
         return
     if route.step_pair(rows + route.reach, np.where(cols == width - 1, cols - 1, -1)):
         return
-    lines, side = route.dice.pick(((rows, height), (cols, width)))
+    lines, side = route.rng.pick(((rows, height), (cols, width)))
     from_the_middle = np.abs(2 * lines + 1 - side)
     route.step(from_the_middle)
 
@@ -150,7 +150,7 @@ def close_calls_far_out(route: Planter) -> None:
     """Head for the far corner, and sweep it in barely closer moves. Rounding is worst there."""
     is_far_out = 2 * route.squares[route.head] >= route.squares[-1, -1]
     if not is_far_out:
-        route.dice.pick((barely_closer, box_edge, anywhere))(route)
+        route.rng.pick((barely_closer, box_edge, anywhere))(route)
         if route.has_room():
             _towards(route.shape, route)
         return
@@ -225,7 +225,7 @@ def _exactly(route: Planter, moves: list[Cell]) -> bool:
 
 
 def _along_the_arc(route: Planter, gain: int) -> bool:
-    first = route.dice.pick((-1, 1))
+    first = route.rng.pick((-1, 1))
     return any(
         route.step_pair(*route.partners_on_arc(gain, side), ties=True) for side in (first, -first)
     )

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from restock._inputs.close_calls import Arcs
-from restock._inputs.dice import Dice, IntArray, Mask
 from restock._inputs.geometry import Shape, box_of, squared_distances
+from restock._inputs.rng import IntArray, Mask, Rng
 from restock._problem import STORAGE, Cell
 
 
@@ -30,11 +30,9 @@ class Planter:
 
     box: Box
 
-    def __init__(
-        self, dice: Dice, shape: Shape, reach: int, keep_clear: Cell | None = None
-    ) -> None:
+    def __init__(self, rng: Rng, shape: Shape, reach: int, keep_clear: Cell | None = None) -> None:
         """`keep_clear` is a cell to leave out of the route's reach."""
-        self.dice = dice
+        self.rng = rng
         self.shape = shape
         self.reach = min(reach, max(shape))
         self.squares = squared_distances(shape)
@@ -43,8 +41,8 @@ class Planter:
         self._open = np.ones(shape, dtype=bool)  # out of reach of the route so far
         if keep_clear:
             self._open[box_of(keep_clear, reach)] = False
-        self.turn = dice.pick((-1, 1))  # which way a sweep is going: 1 is towards column 0
-        self.waypoint = dice.between(0, shape[0] * 2 // 3), dice.between(0, shape[1] * 2 // 3)
+        self.turn = rng.pick((-1, 1))  # which way a sweep is going: 1 is towards column 0
+        self.waypoint = rng.between(0, shape[0] * 2 // 3), rng.between(0, shape[1] * 2 // 3)
         self._add(STORAGE)
 
     @property
@@ -65,7 +63,7 @@ class Planter:
 
     def step(self, scores: IntArray) -> None:
         """Add the free cell of the box with the highest score."""
-        place = self.dice.best_cell(scores, self.box.free)
+        place = self.rng.best_cell(scores, self.box.free)
         self._add((int(self.box.rows[place]), int(self.box.cols[place])))
 
     def step_pair(self, rows: IntArray, cols: IntArray, ties: bool = False) -> bool:
@@ -83,7 +81,7 @@ class Planter:
         ready = box.free & is_inside & self._open[partners] & is_farther
         if not ready.any():
             return False
-        place = self.dice.any_cell(ready)
+        place = self.rng.any_cell(ready)
         self._add((int(box.rows[place]), int(box.cols[place])))
         self._add((int(rows[place]), int(cols[place])))
         return True

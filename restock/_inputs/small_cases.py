@@ -1,6 +1,6 @@
 """The planted problems of the Hypothesis strategy, which fit within the caller's largest shape.
 
-They are the suite's drafts, with every choice made by the dice. The first choice is always the
+They are the suite's drafts, with every choice made by `rng`. The first choice is always the
 plainest, so that Hypothesis, which lowers its choices, ends with a small grid and low wages.
 """
 
@@ -11,9 +11,9 @@ import numpy as np
 
 from restock._contest.limits import MAX_WAGE
 from restock._inputs.close_calls import BARELY_CLOSER, TIE, Arcs, Moves
-from restock._inputs.dice import Dice
 from restock._inputs.families import Draft
 from restock._inputs.geometry import Shape
+from restock._inputs.rng import Rng
 from restock._inputs.suite import routes
 from restock._inputs.suite.fence import Fence
 from restock._inputs.suite.key_move import KeyMove
@@ -21,63 +21,63 @@ from restock._inputs.suite.key_move import KeyMove
 _SHORT_REACH = 3
 
 
-def planted(dice: Dice, largest: Shape, max_reach: int) -> tuple[Draft, int] | None:
-    """Return a draft and its reach, or None if the kind that the dice chose has no room."""
+def planted(rng: Rng, largest: Shape, max_reach: int) -> tuple[Draft, int] | None:
+    """Return a draft and its reach, or None if the kind that was drawn has no room."""
     # A move can be made to matter only if row 0 is out of its reach.
     longest = min(max_reach, largest[0] - 2)
     if longest < 1:
         return None
-    plant = dice.pick(_KINDS)
-    reach = dice.between(1, dice.pick((min(_SHORT_REACH, longest), longest)))
-    draft = plant(dice, largest, reach)
+    plant = rng.pick(_KINDS)
+    reach = rng.between(1, rng.pick((min(_SHORT_REACH, longest), longest)))
+    draft = plant(rng, largest, reach)
     return None if draft is None else (draft, reach)
 
 
-def _close_call(gain: int, dice: Dice, largest: Shape, reach: int) -> Draft | None:
+def _close_call(gain: int, rng: Rng, largest: Shape, reach: int) -> Draft | None:
     moves = Arcs(largest).close_calls(gain)
-    return _one_of(moves.select(moves.length <= reach), dice, largest, reach)
+    return _one_of(moves.select(moves.length <= reach), rng, largest, reach)
 
 
-def _box_move(dice: Dice, largest: Shape, reach: int) -> Draft | None:
+def _box_move(rng: Rng, largest: Shape, reach: int) -> Draft | None:
     """To a corner of the box, one too far, or anywhere within it."""
-    up = dice.pick((reach, dice.between(1, reach)))
-    right = dice.pick((reach, reach + 1, -reach, dice.between(-reach, reach)))
+    up = rng.pick((reach, rng.between(1, reach)))
+    right = rng.pick((reach, reach + 1, -reach, rng.between(-reach, reach)))
     r, c = np.indices(largest, dtype=np.int64).reshape(2, -1)
     y, x = r - up, c + right
     is_inside = (x >= 0) & (x < largest[1])
     is_closer = y * y + x * x < r * r + c * c
-    return _one_of(Moves(r, c, y, x).select(is_inside & is_closer), dice, largest, reach)
+    return _one_of(Moves(r, c, y, x).select(is_inside & is_closer), rng, largest, reach)
 
 
-def _one_of(moves: Moves, dice: Dice, largest: Shape, reach: int) -> Draft | None:
+def _one_of(moves: Moves, rng: Rng, largest: Shape, reach: int) -> Draft | None:
     choices = moves.select(moves.r > reach).pairs()
     if not choices:
         return None
-    start, end = dice.pick(choices)
-    height = dice.between(start[0] + 1, largest[0])
-    width = dice.between(max(start[1], end[1]) + 1, largest[1])
-    return KeyMove(start, end)(dice, (height, width), reach)
+    start, end = rng.pick(choices)
+    height = rng.between(start[0] + 1, largest[0])
+    width = rng.between(max(start[1], end[1]) + 1, largest[1])
+    return KeyMove(start, end)(rng, (height, width), reach)
 
 
-def _route(dice: Dice, largest: Shape, reach: int) -> Draft:
-    style = dice.pick(dice.pick((routes.SWEEPS, routes.STYLES)))
+def _route(rng: Rng, largest: Shape, reach: int) -> Draft:
+    style = rng.pick(rng.pick((routes.SWEEPS, routes.STYLES)))
     draft = routes.Planted(style, Fence.EVERYWHERE, routes.RouteWages.ZEROS)
-    return draft(dice, _mostly_large(dice, largest), reach)
+    return draft(rng, _mostly_large(rng, largest), reach)
 
 
-def _flat(dice: Dice, largest: Shape, reach: int) -> Draft:
+def _flat(rng: Rng, largest: Shape, reach: int) -> Draft:
     """Long routes at one wage, for the largest costs."""
-    wage = MAX_WAGE if dice.between(0, 3) else 1
-    return np.full(_mostly_large(dice, largest), wage, dtype=np.int64), None
+    wage = MAX_WAGE if rng.between(0, 3) else 1
+    return np.full(_mostly_large(rng, largest), wage, dtype=np.int64), None
 
 
-def _mostly_large(dice: Dice, largest: Shape) -> Shape:
-    height, width = (max(dice.between(1, side) for _ in range(3)) for side in largest)
+def _mostly_large(rng: Rng, largest: Shape) -> Shape:
+    height, width = (max(rng.between(1, side) for _ in range(3)) for side in largest)
     return height, width
 
 
 # A kind that is listed twice is chosen twice as often.
-_KINDS: list[Callable[[Dice, Shape, int], Draft | None]] = [
+_KINDS: list[Callable[[Rng, Shape, int], Draft | None]] = [
     *(partial(_close_call, TIE), partial(_close_call, BARELY_CLOSER)),
     *(_box_move, _box_move, _route, _route, _flat),
 ]

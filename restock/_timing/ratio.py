@@ -33,13 +33,13 @@ def median_round(solver: Timed, baseline: Timed, at_most: float) -> Round:
     turns = [solver, baseline]
     for timed in turns:
         timed.time_round()  # a first call may compile
-    dice = random.Random(0)
+    rng = random.Random(0)
     rounds: list[Round] = []
     spent = 0.0
     lead = 0  # of the rounds over the limit
     is_decided = False
     while spent < _LEAST_SECONDS or not is_decided:
-        dice.shuffle(turns)  # a fixed order could fall into step with the system's time slices
+        rng.shuffle(turns)  # a fixed order could fall into step with the system's time slices
         seconds = {timed: untraced(timed.time_round) for timed in turns}
         rounds.append(Round(seconds[solver], seconds[baseline]))
         spent += sum(seconds.values())

@@ -9,7 +9,7 @@ import pytest
 import restock
 from restock._contest.validate import violations
 from restock._inputs import families, suite
-from restock._inputs.dice import Dice
+from restock._inputs.rng import Rng
 from restock._inputs.suite import barriers, extremes, plan_suite, routes, terrain
 from restock._inputs.suite.arcs import crowded_arcs
 from restock._inputs.suite.fence import Fence
@@ -60,7 +60,7 @@ def test_every_reach_is_needed_in_full_and_has_its_largest_cost(seed):
 
 
 def test_each_trait_of_a_case_is_drawn_on_its_own():
-    cases = [case for seed in range(400) for file in routes.drawn(Dice(seed)) for case in file]
+    cases = [case for seed in range(400) for file in routes.drawn(Rng(seed)) for case in file]
     large = [
         case for case in cases if case.cells >= 10_000 and isinstance(case.draft, routes.Planted)
     ]
@@ -265,7 +265,7 @@ def test_every_part_is_documented():
 
 @pytest.mark.parametrize("seed", sampled(range(20), 10))
 def test_a_route_needs_the_first_the_last_and_a_middle_cell_of_crowded_arcs(seed):
-    case = extremes.through_crowded_arcs(Dice(seed))
+    case = extremes.through_crowded_arcs(Rng(seed))
     _delivery, *cells = restock.solve(case.build()).route
     places = [arc.index(cell) for arc in crowded_arcs()[:3] for cell in cells if cell in arc]
     assert sorted(places) in ([0, 9, 23], [0, 10, 23])

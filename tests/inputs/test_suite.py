@@ -8,15 +8,15 @@ import pytest
 
 import restock
 from restock._contest.validate import violations
-from restock._inputs.dice import Dice
+from restock._inputs.rng import Rng
 from tests.support import ROOT, assert_refused, cli
 
 
-def test_the_dice_are_splitmix64():
-    dice = Dice()
-    dice._state = 0
-    assert dice.between(0, 2**64 - 1) == 0xE220A8397B1DCDAF
-    assert dice.grid(0, 999, (1, 1)).item() == 0x6E789E6AA1B965F4 % 1000
+def test_the_generator_is_splitmix64():
+    rng = Rng()
+    rng._state = 0
+    assert rng.between(0, 2**64 - 1) == 0xE220A8397B1DCDAF
+    assert rng.grid(0, 999, (1, 1)).item() == 0x6E789E6AA1B965F4 % 1000
 
 
 def test_the_written_suite(tmp_path):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from restock._contest.limits import MAX_FILE_CELLS
 from restock._errors import RestockError
-from restock._inputs.dice import Dice
+from restock._inputs.rng import Rng
 from restock._inputs.suite.extremes import beyond_the_contest
 from restock._inputs.suite.parts import PARTS, Part
 from restock._inputs.suite.recipe import Recipe, cells_in
@@ -55,7 +55,7 @@ def plan_with_rules(seed: int, rules: ExtraRules) -> list[Plan]:
     plans = plan_suite(seed)
     if rules.large:
         [part] = [part for part in PARTS if part.name == "full-size"]
-        for cases in beyond_the_contest(Dice("large", seed)):
+        for cases in beyond_the_contest(Rng("large", seed)):
             plans.append(Plan(_name(len(plans) + 1, part), part, cases))
     if not rules.names:
         return plans
@@ -67,7 +67,7 @@ def _name(number: int, part: Part) -> str:
 
 
 def _inputs_of(part: Part, seed: int) -> Iterator[list[Recipe]]:
-    for number in range(part.rounds):
-        # Each round has dice of its own, so that a change to one part leaves the others alone.
-        for cases in part.plan(Dice(part.name, number, seed)):
+    for number in range(part.repeats):
+        # Each repeat has its own generator, so that a change to one part leaves the others alone.
+        for cases in part.plan(Rng(part.name, number, seed)):
             yield [case.mirrored() for case in cases] if number % 2 else cases

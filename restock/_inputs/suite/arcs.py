@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from restock._inputs.close_calls import BARELY_CLOSER, BARELY_FARTHER, TIE, Arcs, Moves
-from restock._inputs.dice import Dice, Mask
+from restock._inputs.rng import Mask, Rng
 from restock._inputs.suite.fence import Fence
 from restock._inputs.suite.key_move import KeyMove
 from restock._inputs.suite.recipe import FULL_SIZE, Inputs, Recipe, packed
@@ -36,28 +36,28 @@ def crowded_arcs() -> list[list[Cell]]:
     return list(map(contest_arcs().cells_at, squares))
 
 
-def close_calls(dice: Dice) -> Inputs:
+def close_calls(rng: Rng) -> Inputs:
     cases = []
     for choices in _smallest_close_calls():
-        start, end = dice.pick(choices)
+        start, end = rng.pick(choices)
         length = max(start[0] - end[0], end[1] - start[1])
         longest_reach = start[0] - 1
         move = KeyMove(start, end)
         is_cheap = start[0] * end[1] <= _FEW_CELLS
-        cases.append(move.recipe(dice, longest_reach, entered=is_cheap and dice.one_in(2)))
+        cases.append(move.recipe(rng, longest_reach, entered=is_cheap and rng.one_in(2)))
         if is_cheap:
-            cases.append(move.recipe(dice, dice.any_scale(length, longest_reach), entered=True))
+            cases.append(move.recipe(rng, rng.any_scale(length, longest_reach), entered=True))
         # No route gains by a tie onto an axis, but a program may read a cost not yet known there.
         is_tie_from_the_axis = start[1] == 0 and start[0] ** 2 == end[0] ** 2 + end[1] ** 2
         if is_cheap and is_tie_from_the_axis and length < end[0]:
-            cases.append(KeyMove(end, start, Fence.WAYS_OFF).recipe(dice, length, entered=False))
-    return packed([*cases, *_ties_across_batches(dice)])
+            cases.append(KeyMove(end, start, Fence.WAYS_OFF).recipe(rng, length, entered=False))
+    return packed([*cases, *_ties_across_batches(rng)])
 
 
-def tie_across(dice: Dice, arc: list[Cell], entered: bool) -> Recipe:
+def tie_across(rng: Rng, arc: list[Cell], entered: bool) -> Recipe:
     """From one end of the arc to the other, so that it is found wherever the arc is cut in two."""
     first, *_, last = arc
-    return KeyMove(last, first).recipe(dice, last[0] - first[0], entered)
+    return KeyMove(last, first).recipe(rng, last[0] - first[0], entered)
 
 
 @cache
@@ -87,14 +87,14 @@ def _places(moves: Moves) -> Iterator[Mask]:
     yield from ((moves.c == 0) & (moves.r >= row) for row in _AXIS_ROWS)
 
 
-def _ties_across_batches(dice: Dice) -> Iterator[Recipe]:
+def _ties_across_batches(rng: Rng) -> Iterator[Recipe]:
     """For each batch size, a tie on the first arc that batches of the sorted cells cut in two."""
     squares = contest_arcs().squares
     for size in _BATCH_SIZES:
         # Programs differ in whether the storage counts as the first cell.
-        for cut in range(size + dice.between(0, 1), squares.size, size):
+        for cut in range(size + rng.between(0, 1), squares.size, size):
             arc = contest_arcs().cells_at(squares[cut])
             ends_on_the_axes = arc[0][0] == 0  # which would put the storage in reach
             if squares[cut - 1] == squares[cut] and not ends_on_the_axes:
-                yield tie_across(dice, arc, entered=True)
+                yield tie_across(rng, arc, entered=True)
                 break

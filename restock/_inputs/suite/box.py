@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from restock._inputs.dice import Dice
+from restock._inputs.rng import Rng
 from restock._inputs.suite.fence import Fence
 from restock._inputs.suite.key_move import KeyMove
 from restock._inputs.suite.recipe import LAST, Inputs, Recipe, packed
@@ -30,91 +30,91 @@ _SHORTER_REACHES = 16, 40
 _NARROW = 65  # up to this width a grid is cheap, so it can be tried in more ways
 
 
-def anywhere_in_the_box(dice: Dice) -> Inputs:
+def anywhere_in_the_box(rng: Rng) -> Inputs:
     """For each range of reaches, a move that is short, of any length or full, in each direction."""
     cases = []
     for bounds, way_up, way_right in product(_REACH_RANGES, range(1, 4), range(-3, 4)):
-        reach = dice.between(*bounds)
+        reach = rng.between(*bounds)
         # `way_up` and the size of `way_right` choose among these.
-        lengths = 0, dice.between(1, min(_SHORT, reach)), dice.between(1, reach), reach
-        row = dice.pick((reach + 1, dice.between(reach + 1, min(LAST, 4 * reach)), LAST))
-        width = dice.any_scale(*_CELLS_OF_A_MOVE) // min(LAST, row + reach)
+        lengths = 0, rng.between(1, min(_SHORT, reach)), rng.between(1, reach), reach
+        row = rng.pick((reach + 1, rng.between(reach + 1, min(LAST, 4 * reach)), LAST))
+        width = rng.any_scale(*_CELLS_OF_A_MOVE) // min(LAST, row + reach)
         sideways = min(lengths[abs(way_right)], width)
         right = sideways if way_right > 0 else -sideways
-        column = max(0, -right) + dice.any_scale(0, min(width - sideways, 2 * reach))
+        column = max(0, -right) + rng.any_scale(0, min(width - sideways, 2 * reach))
         if move := _legal_move(row, column, lengths[way_up], right):
             # With spare lines, the box is not cut off just behind the start.
-            spare = dice.pick((0, reach)), dice.any_scale(0, min(width - sideways, reach))
-            cases.append(move.recipe(dice, reach, entered=dice.one_in(2), spare=spare))
-    return packed([*cases, *_wide_moves(dice), *_onto_the_longer_sides_end(dice)])
+            spare = rng.pick((0, reach)), rng.any_scale(0, min(width - sideways, reach))
+            cases.append(move.recipe(rng, reach, entered=rng.one_in(2), spare=spare))
+    return packed([*cases, *_wide_moves(rng), *_onto_the_longer_sides_end(rng)])
 
 
-def _wide_moves(dice: Dice) -> Iterator[Recipe]:
+def _wide_moves(rng: Rng) -> Iterator[Recipe]:
     """The few that need a wide grid at a long reach."""
     for bounds, sign in product(_WIDE_RANGES, (-1, 1)):
-        reach = dice.between(*bounds)
-        up = dice.between(reach // 3, reach)
-        right = sign * dice.between(reach // 4, 3 * reach // 4)
+        reach = rng.between(*bounds)
+        up = rng.between(reach // 3, reach)
+        right = sign * rng.between(reach // 4, 3 * reach // 4)
         if move := _legal_move(reach + 1, max(0, -right), up, right):
-            yield move.recipe(dice, reach, entered=False)
+            yield move.recipe(rng, reach, entered=False)
     # Only a box that no edge of the grid cuts off has the start in its middle.
-    reach = dice.between(*_WHOLE_BOX_REACHES)
-    up = dice.any_scale(1, reach // 8)
+    reach = rng.between(*_WHOLE_BOX_REACHES)
+    up = rng.any_scale(1, reach // 8)
     start = reach + 1, reach
-    move = KeyMove(start, (start[0] - up, start[1] + dice.between(-up, up // 2)))
-    yield move.recipe(dice, reach, entered=False, spare=(reach, reach))
+    move = KeyMove(start, (start[0] - up, start[1] + rng.between(-up, up // 2)))
+    yield move.recipe(rng, reach, entered=False, spare=(reach, reach))
 
 
-def _onto_the_longer_sides_end(dice: Dice) -> Iterator[Recipe]:
+def _onto_the_longer_sides_end(rng: Rng) -> Iterator[Recipe]:
     """Step onto the last column of a wide grid, as a square table is sized by the longer side."""
     for width in _LONGER_SIDES:
-        short_reach = dice.between(width // 16 + 2, width // 8 + 2)
-        long_reach = dice.between(width // 4, width // 2)
+        short_reach = rng.between(width // 16 + 2, width // 8 + 2)
+        long_reach = rng.between(width // 4, width // 2)
         for reach in short_reach, long_reach:
             if move := _legal_move(reach + 1, width - 2, up=reach, right=1):
-                yield move.recipe(dice, reach, entered=False)
+                yield move.recipe(rng, reach, entered=False)
 
 
-def edges(dice: Dice) -> Inputs:
-    reaches = *_EDGE_REACHES, dice.pick(_LONG_EDGE_REACHES)
-    cases = [case for reach in reaches for case in corners(dice, reach)]
-    return packed([*cases, *_last_lines(dice), _spanning_move(dice)])
+def edges(rng: Rng) -> Inputs:
+    reaches = *_EDGE_REACHES, rng.pick(_LONG_EDGE_REACHES)
+    cases = [case for reach in reaches for case in corners(rng, reach)]
+    return packed([*cases, *_last_lines(rng), _spanning_move(rng)])
 
 
-def corners(dice: Dice, reach: int) -> Iterator[Recipe]:
+def corners(rng: Rng, reach: int) -> Iterator[Recipe]:
     """The gate is at a corner of the box, and the cells just past it are free."""
     row = reach + 2
     is_short = reach <= _NARROW
     up_and_right = KeyMove((row, 0), (2, reach), Fence.WAYS_OFF)
-    yield up_and_right.recipe(dice, reach, entered=is_short and dice.one_in(2), spare=(0, 1))
+    yield up_and_right.recipe(rng, reach, entered=is_short and rng.one_in(2), spare=(0, 1))
     if is_short:
         up_and_left = KeyMove((row, row), (2, 2), Fence.WAYS_OFF)
-        yield up_and_left.recipe(dice, reach, entered=dice.one_in(2))
+        yield up_and_left.recipe(rng, reach, entered=rng.one_in(2))
 
 
-def _last_lines(dice: Dice) -> Iterator[Recipe]:
+def _last_lines(rng: Rng) -> Iterator[Recipe]:
     """The route must step onto the last column."""
     for width in *_NEAR_POWERS[1:], *_OTHER_SIDES, *_PAST_A_TILE:
         # A structure with one line too few may be in use only at a long reach.
         if width - 1 in _POWERS or width in _PAST_A_TILE:
             reach = _VERY_LONG_REACH if width <= _NARROW else _LONG_REACH
         else:
-            reach = dice.between(*_SHORTER_REACHES)
-        if move := _legal_move(reach + 1, width - 2, dice.between(reach // 2, reach), right=1):
-            yield move.recipe(dice, reach, entered=False)
+            reach = rng.between(*_SHORTER_REACHES)
+        if move := _legal_move(reach + 1, width - 2, rng.between(reach // 2, reach), right=1):
+            yield move.recipe(rng, reach, entered=False)
 
 
-def _spanning_move(dice: Dice) -> Recipe:
+def _spanning_move(rng: Rng) -> Recipe:
     """From the last row to the middle of a row whose 500 cells are all closer, and all in the box.
 
     That is the longest range that a query can have. The box of its end spans all columns too.
     """
-    reach = dice.between(*_SPANNING_REACHES)
+    reach = rng.between(*_SPANNING_REACHES)
     first_row = LAST - reach
-    column = dice.between(first_row + 1, reach)
-    row = dice.between(first_row, column - 1)  # so (row, LAST) is closer than (LAST, column)
+    column = rng.between(first_row + 1, reach)
+    row = rng.between(first_row, column - 1)  # so (row, LAST) is closer than (LAST, column)
     move = KeyMove((LAST, column), (row, column), Fence.WAYS_OFF)
-    return move.recipe(dice, reach, entered=False, spare=(0, LAST - column))
+    return move.recipe(rng, reach, entered=False, spare=(0, LAST - column))
 
 
 def _legal_move(row: int, column: int, up: int, right: int) -> KeyMove | None:

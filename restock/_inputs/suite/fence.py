@@ -6,8 +6,8 @@ from enum import Enum
 import numpy as np
 
 from restock._contest.limits import MAX_WAGE
-from restock._inputs.dice import Dice, IntArray
 from restock._inputs.geometry import Shape, ways_off, ways_onto
+from restock._inputs.rng import IntArray, Rng
 from restock._problem import Cell
 
 HIGH_WAGES = 9_500, MAX_WAGE
@@ -25,16 +25,16 @@ class Fence(Enum):
 
 
 def fenced_wages(
-    dice: Dice, fence: Fence, guarded: Sequence[Cell], shape: Shape, reach: int, route_cost: int
+    rng: Rng, fence: Fence, guarded: Sequence[Cell], shape: Shape, reach: int, route_cost: int
 ) -> IntArray:
     """Make those cells of a route free, and fence them in with wages above the route's cost.
 
     The caller then puts that cost on the route.
     """
     # A fence that is only just high enough tempts a program that takes "good enough".
-    is_low = route_cost <= ROUTE_BUDGET and dice.one_in(3)
+    is_low = route_cost <= ROUTE_BUDGET and rng.one_in(3)
     least, most = (route_cost + 1, route_cost + 2) if is_low else HIGH_WAGES
-    wages = noise(dice, least, most, shape)
+    wages = noise(rng, least, most, shape)
     if fence is not Fence.EVERYWHERE:
         ways = ways_off if fence is Fence.WAYS_OFF else ways_onto
         wages *= ways(guarded, shape, reach)
@@ -42,7 +42,7 @@ def fenced_wages(
     return wages
 
 
-def noise(dice: Dice, least: int, most: int, shape: Shape) -> IntArray:
+def noise(rng: Rng, least: int, most: int, shape: Shape) -> IntArray:
     """Wages that no cheap route needs may repeat, which is far quicker than drawing each."""
     period = min(_NOISE_PERIOD, shape[0] * shape[1])
-    return np.resize(dice.grid(least, most, (1, period)), shape)
+    return np.resize(rng.grid(least, most, (1, period)), shape)

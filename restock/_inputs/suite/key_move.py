@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from restock._contest.limits import MAX_SIDE
-from restock._inputs.dice import Dice
 from restock._inputs.families import Draft
 from restock._inputs.geometry import Shape, ways_off, ways_onto
+from restock._inputs.rng import Rng
 from restock._inputs.suite.fence import ROUTE_BUDGET, Fence, fenced_wages
 from restock._inputs.suite.recipe import Recipe
 from restock._problem import STORAGE, Cell
@@ -25,28 +25,28 @@ class KeyMove:
 
     start: Cell
     end: Cell
-    fence: Fence | None = None  # left to the dice if None
+    fence: Fence | None = None  # drawn at random if None
 
-    def __call__(self, dice: Dice, shape: Shape, reach: int) -> Draft:
-        before = [*self._entry(dice, shape, reach), self.start]
-        after = _way_home(dice, self.end, reach)
+    def __call__(self, rng: Rng, shape: Shape, reach: int) -> Draft:
+        before = [*self._entry(rng, shape, reach), self.start]
+        after = _way_home(rng, self.end, reach)
         is_legal = self._is_legal(reach)
         one_sided = [Fence.WAYS_OFF, Fence.WAYS_ONTO]
-        fence = self.fence or dice.pick(list(Fence) if is_legal else one_sided)
+        fence = self.fence or rng.pick(list(Fence) if is_legal else one_sided)
 
         # If the key move is illegal, the legal way through the fence lies anywhere.
         if fence is Fence.WAYS_ONTO:
             guarded = after
-            gate = self.start if is_legal else dice.any_cell(ways_onto([self.end], shape, reach))
+            gate = self.start if is_legal else rng.any_cell(ways_onto([self.end], shape, reach))
         else:
             guarded = before + after if fence is Fence.EVERYWHERE else before
-            gate = self.end if is_legal else dice.any_cell(ways_off([self.start], shape, reach))
-        toll = 1 if dice.one_in(4) else dice.between(1, ROUTE_BUDGET)
-        wages = fenced_wages(dice, fence, guarded, shape, reach, toll)
+            gate = self.end if is_legal else rng.any_cell(ways_off([self.start], shape, reach))
+        toll = 1 if rng.one_in(4) else rng.between(1, ROUTE_BUDGET)
+        wages = fenced_wages(rng, fence, guarded, shape, reach, toll)
         wages[gate] = toll
         return wages, before[0]
 
-    def recipe(self, dice: Dice, reach: int, entered: bool, spare: Shape = (0, 0)) -> Recipe:
+    def recipe(self, rng: Rng, reach: int, entered: bool, spare: Shape = (0, 0)) -> Recipe:
         """Put it on the smallest grid that holds it, plus some spare rows and columns.
 
         Some programs treat the delivery cell apart. So if `entered`, and the limits allow, there
@@ -56,7 +56,7 @@ class KeyMove:
         last_row = entry_row if entered and entry_row < MAX_SIDE else self.start[0]
         height = max(last_row, self.end[0]) + 1 + spare[0]
         width = max(self.start[1], self.end[1]) + 1 + spare[1]
-        return Recipe(self, (min(height, MAX_SIDE), min(width, MAX_SIDE)), reach, dice.seed())
+        return Recipe(self, (min(height, MAX_SIDE), min(width, MAX_SIDE)), reach, rng.seed())
 
     def _is_legal(self, reach: int) -> bool:
         r, c = self.start
@@ -67,22 +67,22 @@ class KeyMove:
         """The first row from which a move can reach the start, but not the end."""
         return max(self.end[0] + reach, self.start[0]) + 1
 
-    def _entry(self, dice: Dice, shape: Shape, reach: int) -> list[Cell]:
+    def _entry(self, rng: Rng, shape: Shape, reach: int) -> list[Cell]:
         """A cell to come before the start, if the grid has room for one."""
         r, c = self.start
         first_row = self._entry_row(reach)
         last_row = min(shape[0] - 1, r + reach)
         if first_row > last_row:
             return []
-        return [(dice.between(first_row, last_row), dice.between(c, min(shape[1] - 1, c + reach)))]
+        return [(rng.between(first_row, last_row), rng.between(c, min(shape[1] - 1, c + reach)))]
 
 
-def _way_home(dice: Dice, start: Cell, reach: int) -> list[Cell]:
+def _way_home(rng: Rng, start: Cell, reach: int) -> list[Cell]:
     """Moves up and left, each by the full reach in one direction. The first is up, if it can be."""
     cells = [start]
     while cells[-1] != STORAGE:
         r, c = cells[-1]
-        part = dice.between(0, reach)
+        part = rng.between(0, reach)
         goes_up = r > 0 and (r >= c or len(cells) == 1)
         up, left = (reach, part) if goes_up else (part, reach)
         cells.append((max(0, r - up), max(0, c - left)))

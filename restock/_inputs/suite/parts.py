@@ -1,8 +1,9 @@
 """The parts of the suite, each with the mistakes that it is for.
 
-A *part* is a function from dice to inputs, whose cases are recipes. It is planned once for each of
-its *rounds*, with new dice, and every other round is mirrored. So a part need only move up and
-right, and six rounds try each of its cases three times in each direction, in separate inputs.
+A *part* is a function from a random generator to inputs, whose cases are recipes. It is planned
+`repeats` times, each time with a new generator, and every other repeat is mirrored. So a part need
+only move up and right, and six repeats try each of its cases three times in each direction, in
+separate inputs.
 
 To catch a mistake that gets through:
 
@@ -10,7 +11,7 @@ To catch a mistake that gets through:
 2. Widen the part that comes nearest, so that the mistake's neighbours fall too: draw a number from
    a range where it was fixed. `KeyMove` plants one given move, and `Planted` a whole route. Add a
    part only for a new idea, here and to the table in the manual.
-3. Take every choice from the dice, and use only integers, so that all machines get the same bytes.
+3. Take every choice from `rng`, and use only integers, so that all machines get the same bytes.
 4. Keep to the budget of inputs and cells in tests/inputs/test_parts.py. Thin grids are cheap.
 5. Update the hash in tests/inputs/test_suite.py, and run `make exhaustive`.
 """
@@ -18,15 +19,15 @@ To catch a mistake that gets through:
 from collections.abc import Callable
 from typing import NamedTuple
 
-from restock._inputs.dice import Dice
+from restock._inputs.rng import Rng
 from restock._inputs.suite import arcs, barriers, box, extremes, routes, samples, sequences, terrain
 from restock._inputs.suite.recipe import Inputs
 
 
 class Part(NamedTuple):
     name: str
-    plan: Callable[[Dice], Inputs]
-    rounds: int
+    plan: Callable[[Rng], Inputs]
+    repeats: int
     purpose: str
     is_open_ended: bool = False  # whether each further seed meets new combinations
 

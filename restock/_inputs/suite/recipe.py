@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from restock._contest.limits import MAX_CASES, MAX_FILE_CELLS, MAX_SIDE
-from restock._inputs.dice import Dice, IntArray
 from restock._inputs.families import Drafter
 from restock._inputs.geometry import Shape
+from restock._inputs.rng import IntArray, Rng
 from restock._problem import STORAGE, Cell, Problem
 
 FULL_SIZE = MAX_SIDE, MAX_SIDE
@@ -31,12 +31,12 @@ class Recipe(NamedTuple):
         return self._replace(mirror=not self.mirror)
 
     def build(self) -> Problem:
-        wages, delivery = self.draft(Dice(self.seed), self.shape, self.reach)
+        wages, delivery = self.draft(Rng(self.seed), self.shape, self.reach)
         return finish(wages, self.reach, delivery or self.delivery, self.mirror)
 
 
 Inputs: TypeAlias = list[list[Recipe]]
-Range: TypeAlias = tuple[int, int]  # the least and the most that the dice may give
+Range: TypeAlias = tuple[int, int]  # the least and the most that may be drawn
 
 
 def finish(wages: IntArray, reach: int, delivery: Cell | None, mirror: bool) -> Problem:

@@ -14,11 +14,11 @@ import numpy as np
 
 from restock._contest.limits import MAX_CASES, MAX_SIDE
 from restock._inputs import move_kinds as kind
-from restock._inputs.dice import Dice, IntArray
 from restock._inputs.families import BY_NAME, Draft, Drafter
 from restock._inputs.geometry import Shape
 from restock._inputs.move_kinds import MoveKind, grow
 from restock._inputs.planting import Planter
+from restock._inputs.rng import IntArray, Rng
 from restock._inputs.suite.fence import ROUTE_BUDGET, Fence, fenced_wages
 from restock._inputs.suite.recipe import FULL_SIZE, Inputs, Recipe, cells_in, packed
 from restock._inputs.suite.samples import shape_between
@@ -105,38 +105,38 @@ class Planted:
     wages: RouteWages
     stops: Sequence[Cell] = ()  # cells to take in if the route comes by
 
-    def __call__(self, dice: Dice, shape: Shape, reach: int) -> Draft:
-        cells = self._plant(dice, shape, reach)
-        route_wages = self._route_wages(dice, len(cells))
+    def __call__(self, rng: Rng, shape: Shape, reach: int) -> Draft:
+        cells = self._plant(rng, shape, reach)
+        route_wages = self._route_wages(rng, len(cells))
         guarded = self._guarded(cells, route_wages)
-        wages = fenced_wages(dice, self.fence, guarded, shape, reach, int(route_wages.sum()))
+        wages = fenced_wages(rng, self.fence, guarded, shape, reach, int(route_wages.sum()))
         wages[tuple(np.transpose(cells))] = route_wages
         return wages, cells[-1]
 
-    def _plant(self, dice: Dice, shape: Shape, reach: int) -> list[Cell]:
+    def _plant(self, rng: Rng, shape: Shape, reach: int) -> list[Cell]:
         """The cells of the route, from the storage to the delivery cell."""
         kinds = self.style.kinds
         if self.stops:
             is_stop = np.zeros(shape, dtype=bool)
             is_stop[tuple(np.transpose(self.stops))] = True
             kinds = [partial(kind.via, is_stop, otherwise) for otherwise in kinds]
-        planter = Planter(dice, shape, reach)
+        planter = Planter(rng, shape, reach)
         grow(planter, kinds)
         cells = planter.cells
         while not self.style.ending(cells[-1], reach, shape):
             cells.pop()
         return cells
 
-    def _route_wages(self, dice: Dice, cells: int) -> IntArray:
+    def _route_wages(self, rng: Rng, cells: int) -> IntArray:
         """From the storage outward. The storage's own is dropped later."""
         wages = np.zeros(cells, dtype=np.int64)
         if self.wages is RouteWages.HIGH:
-            wages[:] = dice.pick(_HIGH_WAGES)
+            wages[:] = rng.pick(_HIGH_WAGES)
         elif self.wages is RouteWages.SHARED:
             paid_so_far = ROUTE_BUDGET * np.arange(cells) // max(1, cells - 1)
             wages[1:] = np.diff(paid_so_far)
         elif self.wages is RouteWages.ONE_CELL:
-            in_the_middle_half = dice.between(cells // 4, 3 * cells // 4)
+            in_the_middle_half = rng.between(cells // 4, 3 * cells // 4)
             wages[in_the_middle_half] = ROUTE_BUDGET
         return wages
 
@@ -149,36 +149,35 @@ class Planted:
         return one_side or cells
 
 
-def long_routes(dice: Dice) -> Inputs:
+def long_routes(rng: Rng) -> Inputs:
     """Each has an input of its own, so that a mistake that shows on several fails several."""
     inputs = []
     for style, shape, *bounds in _PLANNED:
-        draft = Planted(style, dice.pick(list(Fence)), RouteWages.SHARED)
-        inputs.append([Recipe(draft, shape, dice.between(*bounds), dice.seed())])
+        draft = Planted(style, rng.pick(list(Fence)), RouteWages.SHARED)
+        inputs.append([Recipe(draft, shape, rng.between(*bounds), rng.seed())])
     return inputs
 
 
-def drawn(dice: Dice) -> Inputs:
+def drawn(rng: Rng) -> Inputs:
     small = [
-        [_draw(dice, shape_between(dice, *sides)) for _ in range(MAX_CASES)]
-        for sides in _DRAWN_SIDES
+        [_draw(rng, shape_between(rng, *sides)) for _ in range(MAX_CASES)] for sides in _DRAWN_SIDES
     ]
     large: list[Recipe] = []
     while True:
-        case = _draw(dice, (_large_side(dice), _large_side(dice)))
+        case = _draw(rng, (_large_side(rng), _large_side(rng)))
         if cells_in([*large, case]) > _DRAWN_LARGE_CELLS:
             return small + packed(large)
         large.append(case)
 
 
-def _draw(dice: Dice, shape: Shape) -> Recipe:
-    planted = Planted(dice.pick(STYLES), dice.pick(list(Fence)), dice.pick(list(RouteWages)))
-    draft: Drafter = dice.pick(list(BY_NAME.values())).draft if dice.one_in(5) else planted
-    reach = dice.any_scale(1, max(shape) - 1)
-    return Recipe(draft, shape, reach, dice.seed(), mirror=dice.one_in(2))
+def _draw(rng: Rng, shape: Shape) -> Recipe:
+    planted = Planted(rng.pick(STYLES), rng.pick(list(Fence)), rng.pick(list(RouteWages)))
+    draft: Drafter = rng.pick(list(BY_NAME.values())).draft if rng.one_in(5) else planted
+    reach = rng.any_scale(1, max(shape) - 1)
+    return Recipe(draft, shape, reach, rng.seed(), mirror=rng.one_in(2))
 
 
-def _large_side(dice: Dice) -> int:
-    just_past_a_tile = dice.pick((129, 257, 257, 321, 385, 401, 449, 481))
-    anything = dice.between(_LEAST_LARGE_SIDE, MAX_SIDE)
-    return dice.pick((MAX_SIDE, MAX_SIDE, just_past_a_tile, anything))
+def _large_side(rng: Rng) -> int:
+    just_past_a_tile = rng.pick((129, 257, 257, 321, 385, 401, 449, 481))
+    anything = rng.between(_LEAST_LARGE_SIDE, MAX_SIDE)
+    return rng.pick((MAX_SIDE, MAX_SIDE, just_past_a_tile, anything))

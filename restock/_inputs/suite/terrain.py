@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from restock._contest.limits import MAX_WAGE
-from restock._inputs.dice import Dice, IntArray, Mask
 from restock._inputs.families import Draft, Drafter
 from restock._inputs.geometry import Shape, squared_distances
+from restock._inputs.rng import IntArray, Mask, Rng
 from restock._inputs.suite.fence import HIGH_WAGES, Fence
 from restock._inputs.suite.recipe import Inputs, Recipe, packed
 from restock._inputs.suite.routes import SHORT_MOVES, SWEEP, Planted, RouteWages
@@ -23,18 +23,18 @@ _TOLL_ROADS = ((60, 24), 1, 3), ((200, 180), 1, 1), ((200, 80), 4, 8), ((400, 15
 _MANY_MOVES = ((30, 30), 1, 2), ((60, 60), 3, 8), ((120, 120), 9, 14)
 
 
-def terrains(dice: Dice) -> Inputs:
+def terrains(rng: Rng) -> Inputs:
     cases = []
     for bounds in _REACH_RANGES:
-        reach = dice.between(*bounds)
-        side = dice.between(2, 4) * reach + 1
-        cases.append(Recipe(plateau, (side, side), reach, dice.seed()))
+        reach = rng.between(*bounds)
+        side = rng.between(2, 4) * reach + 1
+        cases.append(Recipe(plateau, (side, side), reach, rng.seed()))
         shape = _BARGAIN_MOVES * reach + 1, 2 * reach + 1
-        cases.append(Recipe(bargain, shape, reach, dice.seed()))
+        cases.append(Recipe(bargain, shape, reach, rng.seed()))
 
     def add(draft: Drafter, sizes: Sequence[tuple[Shape, int, int]]) -> None:
         for shape, *reaches in sizes:
-            cases.append(Recipe(draft, shape, dice.between(*reaches), dice.seed()))
+            cases.append(Recipe(draft, shape, rng.between(*reaches), rng.seed()))
 
     # All wages are high, and yet the cheapest route has far more moves than it must.
     for style in SHORT_MOVES, SWEEP:
@@ -46,56 +46,56 @@ def terrains(dice: Dice) -> Inputs:
     return packed(cases)
 
 
-def plateau(dice: Dice, shape: Shape, reach: int) -> Draft:
+def plateau(rng: Rng, shape: Shape, reach: int) -> Draft:
     """Nearly flat wages, on which the cheapest route takes the most expensive cells.
 
     Only the diagonal has so few moves. Its cells are above the level and all others below it, but
     by less in all than the wage that one more move would cost.
     """
     stops = np.arange(reach, shape[0] - 1, reach)
-    level = dice.pick((40, 600, 4_000, 7_000, 9_000))
+    level = rng.pick((40, 600, 4_000, 7_000, 9_000))
     # Together, these two and the route's 1 a cell stay below the level.
     surplus = min(level // 2, MAX_WAGE - level - 1)
     deepest_dip = level // 4 // (stops.size + 2)
 
-    wages = dice.grid(level - deepest_dip, level, shape)
+    wages = rng.grid(level - deepest_dip, level, shape)
     wages[stops, stops] = level + 1
-    peaks = stops if dice.one_in(2) else np.array([dice.pick(stops.tolist())])
+    peaks = stops if rng.one_in(2) else np.array([rng.pick(stops.tolist())])
     wages[peaks, peaks] += surplus // peaks.size
     return wages, None
 
 
-def bargain(dice: Dice, shape: Shape, reach: int) -> Draft:
+def bargain(rng: Rng, shape: Shape, reach: int) -> Draft:
     """All wages are equal but one, which lies to the right of the delivery cell's column."""
-    level = dice.pick((1, dice.between(2, MAX_WAGE), MAX_WAGE))
+    level = rng.pick((1, rng.between(2, MAX_WAGE), MAX_WAGE))
     wages = np.full(shape, level, dtype=np.int64)
-    r, c = shape[0] - 1, dice.between(0, reach)
-    wages[r - dice.between(1, 2) * reach, c + dice.between(1, reach)] = dice.pick((0, level - 1))
+    r, c = shape[0] - 1, rng.between(0, reach)
+    wages[r - rng.between(1, 2) * reach, c + rng.between(1, reach)] = rng.pick((0, level - 1))
     return wages, (r, c)
 
 
-def cliff(pays_first: bool, dice: Dice, shape: Shape, reach: int) -> Draft:
+def cliff(pays_first: bool, rng: Rng, shape: Shape, reach: int) -> Draft:
     """A route pays nearly all of its cost in the first third of the way, or else in the last."""
     squares = squared_distances(shape)
     whole_way = squares[-1, -1]
     is_low = 9 * squares < 4 * whole_way if pays_first else 9 * squares > whole_way
-    return _two_levels(dice, is_low), None
+    return _two_levels(rng, is_low), None
 
 
-def detour(dice: Dice, shape: Shape, reach: int) -> Draft:
+def detour(rng: Rng, shape: Shape, reach: int) -> Draft:
     """The only low wages lie well to the right of the delivery cell, and are worth the way there.
 
     They are sparse, so that a route over them makes slow progress and looks no better than it is.
     """
     height, width = shape
-    c = dice.any_scale(0, width // 6)
-    margin = dice.between(0, min(height // 4, width // 2))
+    c = rng.any_scale(0, width // 6)
+    margin = rng.between(0, min(height // 4, width // 2))
     is_beyond = np.arange(width) > c + margin
-    is_low = is_beyond & (dice.grid(0, reach * reach // 6, shape) == 0)
-    return _two_levels(dice, is_low), (height - 1, c)
+    is_low = is_beyond & (rng.grid(0, reach * reach // 6, shape) == 0)
+    return _two_levels(rng, is_low), (height - 1, c)
 
 
-def toll_road(dice: Dice, shape: Shape, reach: int) -> Draft:
+def toll_road(rng: Rng, shape: Shape, reach: int) -> Draft:
     """The cheapest route pays one wage far above the average, though other routes need none.
 
     Column 1 is a free road with one toll on it. Walls that cost more than the toll part it from
@@ -105,7 +105,7 @@ def toll_road(dice: Dice, shape: Shape, reach: int) -> Draft:
     height = shape[0]
     open_rows = 2 * reach + 1  # at either end, for a way round the walls
     moves_along_walls = (height - 2 * open_rows) // reach
-    level = dice.between(1, MAX_WAGE // moves_along_walls)
+    level = rng.between(1, MAX_WAGE // moves_along_walls)
     toll = level * moves_along_walls - 1
 
     wages = np.full(shape, level, dtype=np.int64)
@@ -116,7 +116,7 @@ def toll_road(dice: Dice, shape: Shape, reach: int) -> Draft:
     return wages, (height - 1, 1)
 
 
-def _two_levels(dice: Dice, is_low: Mask) -> IntArray:
+def _two_levels(rng: Rng, is_low: Mask) -> IntArray:
     height, width = is_low.shape
-    low = dice.grid(*_LOW_WAGES, (height, width))
-    return np.where(is_low, low, dice.grid(*HIGH_WAGES, (height, width)))
+    low = rng.grid(*_LOW_WAGES, (height, width))
+    return np.where(is_low, low, rng.grid(*HIGH_WAGES, (height, width)))

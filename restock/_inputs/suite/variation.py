@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_WAGE
-from restock._inputs.dice import Dice, IntArray, Mask
+from restock._inputs.rng import IntArray, Mask, Rng
 from restock._inputs.suite.recipe import Recipe
 from restock._problem import STORAGE, Problem
 from restock._wages import EXACT_BELOW, Grid
@@ -56,79 +56,79 @@ CONTEST_RULES = ExtraRules()
 
 def varied(case: Recipe, rules: ExtraRules) -> Problem:
     """Use one or more of the rules, so that each is tested alone as well as with the others."""
-    dice = Dice("varied", case.seed)
-    names = dice.shuffled(rules.names)
-    used = names[: dice.between(1, len(names))]
+    rng = Rng("varied", case.seed)
+    names = rng.shuffled(rules.names)
+    used = names[: rng.between(1, len(names))]
 
     problem = case.build()
     wages: NDArray[Any] = problem.wages.copy()
     if "storage_wage" in used:
-        wages[STORAGE] = dice.any_scale(1, MAX_WAGE)
+        wages[STORAGE] = rng.any_scale(1, MAX_WAGE)
     if "blocked" in used:
-        wages = _with_blocked_cells(dice, wages, problem)
+        wages = _with_blocked_cells(rng, wages, problem)
     if "fractional" in used:
         unscaled_storage = wages[STORAGE]
-        wages = _with_fractions(dice, wages)
-        if dice.one_in(2):
+        wages = _with_fractions(rng, wages)
+        if rng.one_in(2):
             # A solver may pay this wage and take it off again, which loses the digits of far
             # smaller wages. A wage of 0 or inf stays as it is.
-            wages[STORAGE] = unscaled_storage * _factor(dice)
+            wages[STORAGE] = unscaled_storage * _factor(rng)
     is_still_exact = wages.dtype == np.int64  # as it has no fraction and no blocked cell
     if "large" in used and is_still_exact:
-        wages = _with_large_wages(dice, wages, problem.reach)
+        wages = _with_large_wages(rng, wages, problem.reach)
     return Problem(wages, problem.reach, problem.delivery)
 
 
-def _above_a_drawn_wage(dice: Dice, wages: NDArray[Any]) -> Mask:
+def _above_a_drawn_wage(rng: Rng, wages: NDArray[Any]) -> Mask:
     """A planted route is cheap, so its cells are usually not among these."""
-    r, c = (dice.between(0, side - 1) for side in wages.shape)
+    r, c = (rng.between(0, side - 1) for side in wages.shape)
     is_above: Mask = wages > wages[r, c]
     return is_above
 
 
-def _with_blocked_cells(dice: Dice, wages: NDArray[Any], problem: Problem) -> Grid:
+def _with_blocked_cells(rng: Rng, wages: NDArray[Any], problem: Problem) -> Grid:
     """Block the more expensive cells."""
-    is_blocked = _above_a_drawn_wage(dice, wages)
+    is_blocked = _above_a_drawn_wage(rng, wages)
     # A blocked delivery cell settles the answer at once, so most cases leave it open.
-    is_blocked[problem.delivery] = dice.one_in(10)
+    is_blocked[problem.delivery] = rng.one_in(10)
     # Being blocked is a kind of wage, so a storage that must be free stays open.
-    is_blocked[STORAGE] = wages[STORAGE] > 0 and dice.one_in(2)
+    is_blocked[STORAGE] = wages[STORAGE] > 0 and rng.one_in(2)
     return np.where(is_blocked, np.inf, wages)
 
 
-def _with_fractions(dice: Dice, wages: NDArray[Any]) -> Grid:
+def _with_fractions(rng: Rng, wages: NDArray[Any]) -> Grid:
     """Mix ordinary wages with huge ones, or else scale all wages by one factor."""
-    if dice.one_in(4):
+    if rng.one_in(4):
         # This exposes a solver that subtracts running sums, or that watches the total of its costs.
-        is_wall = _above_a_drawn_wage(dice, wages)
+        is_wall = _above_a_drawn_wage(rng, wages)
         scaled: Grid = np.where(is_wall, wages * _WALL_FACTOR, wages / _INEXACT_DIVISOR)
     else:
-        scaled = wages * _factor(dice)
-    has_near_ties = dice.one_in(2)
+        scaled = wages * _factor(rng)
+    has_near_ties = rng.one_in(2)
     if has_near_ties:
         height, width = wages.shape
-        scaled *= 1 + dice.grid(0, _NEAR_TIE_BILLIONTHS, (height, width)) / 10**9
+        scaled *= 1 + rng.grid(0, _NEAR_TIE_BILLIONTHS, (height, width)) / 10**9
     return scaled
 
 
-def _with_large_wages(dice: Dice, wages: IntArray, reach: int) -> IntArray:
+def _with_large_wages(rng: Rng, wages: IntArray, reach: int) -> IntArray:
     """Multiply all wages by one whole factor, which keeps every cell's cost below 2**53."""
     height, width = wages.shape
     # No cell's cost is above that of heading straight for the storage.
     most_moves = math.ceil(max(height, width) / reach)
     largest_factor = (EXACT_BELOW - 1) // (most_moves * (int(wages.max()) + 1))
     # Only costs close to the limit expose a stand-in for infinity such as 10**15.
-    factor = largest_factor if dice.one_in(8) else dice.any_scale(2, largest_factor)
+    factor = largest_factor if rng.one_in(8) else rng.any_scale(2, largest_factor)
     scaled = wages * factor
-    has_near_ties = dice.one_in(2)
+    has_near_ties = rng.one_in(2)
     if has_near_ties:  # which a solver loses if it compares costs as float32
         is_paid = wages > 0
-        scaled += is_paid * dice.grid(0, min(_NEAR_TIE_UNITS, factor - 1), (height, width))
+        scaled += is_paid * rng.grid(0, min(_NEAR_TIE_UNITS, factor - 1), (height, width))
     return scaled
 
 
-def _factor(dice: Dice) -> float:
-    digits = dice.between(10 ** (_FACTOR_DIGITS - 1), 10**_FACTOR_DIGITS - 1)
-    power = dice.between(*dice.pick(_POWERS))
+def _factor(rng: Rng) -> float:
+    digits = rng.between(10 ** (_FACTOR_DIGITS - 1), 10**_FACTOR_DIGITS - 1)
+    power = rng.between(*rng.pick(_POWERS))
     # Unlike a power of floats, reading a number gives the same bits on every machine.
     return float(f"0.{digits}e{power + 1}")

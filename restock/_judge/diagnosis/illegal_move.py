@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_SIDE, MAX_WAGE
-from restock._inputs.dice import IntArray, Mask
+from restock._inputs.rng import IntArray, Mask
 from restock._judge.diagnosis.prober import Prober, with_cell
 from restock._problem import STORAGE, Cell
 

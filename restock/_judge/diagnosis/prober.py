@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_SIDE, MAX_WAGE
-from restock._inputs.dice import IntArray, Mask
+from restock._inputs.rng import IntArray, Mask
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._messages.progress import report
 from restock._problem import STORAGE, Cell, Problem

@@ -18,7 +18,7 @@ _STEP = 0x9E3779B97F4A7C15
 _LOW_64_BITS = 2**64 - 1
 
 
-class Dice:
+class Rng:
     def __init__(self, *seed: int | str) -> None:
         digest = hashlib.sha256(" ".join(map(str, seed)).encode()).digest()
         self._state = int.from_bytes(digest[:8], "little")
