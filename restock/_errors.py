@@ -1,5 +1,6 @@
 """The errors and warnings that the library raises."""
 
+import sys
 from typing import TypeVar
 
 _Error = TypeVar("_Error", bound="RestockError")
@@ -24,6 +25,25 @@ class TooLargeError(RestockError):
 
     You can raise the limit with `max_cells` or `max_moves`.
     """
+
+
+class BuildError(RestockError):
+    """The error for a source file that does not compile.
+
+    Its arguments are the cause and the compiler's output.
+    """
+
+    def __str__(self) -> str:
+        return "\n".join(self.args)
+
+
+class WrongCall(RestockError):
+    """The error for a function that can't be called in our way, and so gives no answers."""
+
+
+# Pickles of those two errors from version 0.3.0 name these modules, which no longer exist.
+for _old_name in "restock._running.program", "restock._running.raised":
+    sys.modules[_old_name] = sys.modules[__name__]
 
 
 class RestockWarning(UserWarning):

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from restock._contest.limits import MAX_FILE_CELLS
-from restock._errors import RestockError
+from restock._errors import BuildError, RestockError
 from restock._files import check_target, write_files
 from restock._format.write import dumps
 from restock._inputs.suite.parts import PART_NAMES
@@ -29,8 +29,7 @@ from restock._judge.summary import describe, is_small, partial_pass
 from restock._messages.progress import showing_progress
 from restock._messages.warning import warn
 from restock._problem import Problem, to_integer
-from restock._running.interrupts import Interrupts
-from restock._running.program import BuildError
+from restock._running.functions.interrupts import Interrupts
 from restock._running.starting import is_command, started
 from restock._running.verdict import Trial, Verdict
 

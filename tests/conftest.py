@@ -76,7 +76,7 @@ def ctrl_c():
 def taking(monkeypatch):
     """Make right solvers whose calls take these seconds, over and over, on a false clock."""
     clock = SimpleNamespace(now=0, calls=[])
-    monkeypatch.setattr("restock._running.clock.perf_counter", lambda: clock.now)
+    monkeypatch.setattr("restock._running.functions.stopwatch.perf_counter", lambda: clock.now)
 
     def taking(*seconds, first=None, name="solve"):
         times = itertools.chain([first] if first else [], itertools.cycle(seconds))

@@ -20,6 +20,22 @@ SAMPLE_FILE = ROOT / "examples" / "sample.in"
 SAMPLE = SAMPLE_FILE.read_text()
 RESTOCK = [sys.executable, "-m", "restock"]
 
+# The functions that the manual leaves to its reader.
+READERS_SOLVERS = """
+import restock
+
+def my_cost(wages, reach, delivery):
+    return restock.solve(restock.Problem(wages, reach, delivery)).cost
+
+def my_route(wages, reach, delivery):
+    return restock.solve(restock.Problem(wages, reach, delivery)).route
+
+def my_cost_field(wages, reach, delivery):
+    return restock.cost_field(restock.Problem(wages, reach))
+
+my_solver = my_cost
+"""
+
 
 def brute_force(problem):
     """The cost field, straight from the rules."""

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import restock
-from tests.support import ROOT, cli
+from tests.support import READERS_SOLVERS, ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -40,21 +40,6 @@ def test_python_examples(page, monkeypatch):
     examples = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, page.name, None, 0)
     assert doctest.DocTestRunner().run(examples) == (0, text.count(">>> "))
 
-
-READERS_SOLVERS = """
-import restock
-
-def my_cost(wages, reach, delivery):
-    return restock.solve(restock.Problem(wages, reach, delivery)).cost
-
-def my_route(wages, reach, delivery):
-    return restock.solve(restock.Problem(wages, reach, delivery)).route
-
-def my_cost_field(wages, reach, delivery):
-    return restock.cost_field(restock.Problem(wages, reach))
-
-my_solver = my_cost
-"""
 
 # These blocks hold restock against itself, so one pass of the whole suite is enough: the README's.
 SMALL_CASES_ONLY = """

@@ -36,6 +36,11 @@ def test_a_folder_imports_only_from_earlier_folders():
             assert not set(imported) & set(FOLDERS[index + 1 :]), path
 
 
+def test_no_test_module_imports_from_another():
+    for path in ROOT.glob("tests/**/*.py"):
+        assert not re.search(r"^from tests[\w.]*\.test_", path.read_text(), re.M), path
+
+
 def reads_private_fields(source):
     """Whether it takes a private field of a `Problem` from anything but `self`, by any name."""
     private = {name for name in vars(restock.Problem([[0]], 1)) if name.startswith("_")}

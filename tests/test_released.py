@@ -5,6 +5,8 @@ import inspect
 import pickle
 import pkgutil
 import re
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -15,6 +17,7 @@ from restock._cli.arguments import parse
 from tests.support import ROOT, cli
 
 # Commit 629ea49 wrote problems.txt and protocol-*.pickle, and a87c645 version-2-*.pickle.
+# Commit c1db701 wrote check-errors.pickle.
 STORED = ROOT / "tests" / "released"
 PROBLEMS = {
     "integer": Problem([[0, 1, 5], [2, 7, 4]], 2, (1, 1)),
@@ -105,6 +108,14 @@ def test_pickles_load(version, protocol):
     assert stored["solution"] == restock.Solution(6, ((0, 2), (1, 1), (0, 0)))
     for name in ERRORS:
         assert (type(stored[name]), str(stored[name])) == (getattr(restock, name), "the cause")
+
+
+def test_pickles_of_the_errors_that_a_check_raises_load():
+    """In a new process, as there the old modules' names must be known before restock is."""
+    code = "import pickle, sys; print(*map(repr, pickle.load(sys.stdin.buffer)))"
+    stored = (STORED / "check-errors.pickle").read_bytes()
+    shown = subprocess.check_output([sys.executable, "-c", code], input=stored)
+    assert shown == b"BuildError('the cause', 'the output') WrongCall('the cause')\n"
 
 
 def test_a_pickled_case_and_pickled_solutions_load():

@@ -73,7 +73,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
 
 def _parse_compare(parser: argparse.ArgumentParser, words: list[str]) -> argparse.Namespace:
-    from restock._running.command import is_data
+    from restock._running.programs.command import is_data
 
     cut = words.index("--") if "--" in words else len(words)
     args = parser.parse_args(words[:cut])

@@ -8,13 +8,13 @@ from contextlib import contextmanager
 from restock._cli.reproduce import reproduce
 from restock._cli.signals import StopSignals
 from restock._cli.terminal import Terminal
-from restock._errors import RestockError
+from restock._errors import BuildError, RestockError
 from restock._files import check_target, write_files
 from restock._format.write import dumps
 from restock._judge import summary
 from restock._judge.check import Failure, Result, run_check
 from restock._judge.selection import Selection, SizeLimits, from_later_seeds, from_suite, from_user
-from restock._running.program import BuildError, Program
+from restock._running.programs.runner import Program
 from restock._running.verdict import LIMITS
 
 

@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from restock._format.write import dumps
 from restock._judge.check import Failure
 from restock._judge.summary import is_small
-from restock._running.command import commands_for
-from restock._running.machine import stack_limit
-from restock._running.pool import COLOUR_VARIABLES
-from restock._running.program import memory_limit
+from restock._running.programs.command import commands_for
+from restock._running.programs.machine import stack_limit
+from restock._running.programs.pool import COLOUR_VARIABLES
+from restock._running.programs.runner import memory_limit
 from restock._running.verdict import LIMITS, Verdict
 
 _FOLDER = "\0"  # stands for the line's temporary folder until the words are quoted

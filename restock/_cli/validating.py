@@ -10,7 +10,7 @@ from restock._contest.validate import violations
 from restock._format.read import loads
 from restock._judge.selection import input_files
 from restock._messages.display import escape
-from restock._running.answers import read_answers
+from restock._running.programs.answers import read_answers
 from restock._running.verdict import judge
 
 _ANSWER_SUFFIXES = ".ans", ".out"

@@ -4,8 +4,8 @@ import random
 
 from restock._comparison.result import OK, TOO_LARGE, Row
 from restock._messages.progress import report
-from restock._running.clock import untraced
 from restock._running.costs import Cost
+from restock._running.functions.stopwatch import untraced
 from restock._running.verdict import NO_ANSWER, Trial, Verdict
 from restock._timing.rounds import affordable_rounds, least_rounds
 from restock._timing.timed import Timed, shown_verdict, why_it_failed, why_too_large

@@ -1,19 +1,19 @@
 """Run a solver within limits, and check its answers. Every entry point does that through here.
 
-    starting.py    turns a method's name, a function or a command into a runner
-    runner.py      what every runner can do
-    verdict.py     what a runner gives back, and whether that was right
-    costs.py       the right answers
+There are two kinds of runner, and each has a folder:
 
-A function runs in the caller's process, where we are a guest and must leave all as it was:
+    functions/      runs a Python function, or one of our methods, in the caller's process
+    programs/       builds a source file, and runs a command in a process of its own
 
-    function.py    its runner
-    returns.py     reads what it returned
-    raised.py      tells what an error from it means
-    clock.py       times it
-    watcher.py     holds it to a time limit
-    leftovers.py   ends the processes that it started, if it is over that limit
-    interrupts.py  tells Ctrl-C and the caller's other signals from its crashes
+They share these files:
 
-The other files serve `program.py`, which is the runner for a command.
+    starting.py     turns a method's name, a function or a command into a runner
+    runner.py       what every runner can do
+    verdict.py      what a runner gives back, and whether that was right
+    costs.py        the right answers
+    time_limit.py   the rule for when a solver is over its time limit
+    descendants.py  measures the processes below ours
+
+The process in `programs/supervisor/` imports the last two without the rest of restock. So they use
+only the standard library, and this file imports nothing.
 """

@@ -12,13 +12,13 @@ from numpy.typing import DTypeLike, NDArray
 from restock._errors import RestockError, TooLargeError, without_advice
 from restock._methods import MODULES, check_method, cost_field, solve
 from restock._problem import Cell, Problem, to_integer
-from restock._running.function import Function
-from restock._running.program import Program
-from restock._running.returns import FORMS
+from restock._running.functions.returns import FORMS
+from restock._running.functions.runner import Function
+from restock._running.functions.watchdog import Watcher
+from restock._running.programs.runner import Program
 from restock._running.runner import Runner
-from restock._running.watcher import Watcher
 
-__tracebackhide__ = True  # as in clock.py
+__tracebackhide__ = True  # pytest then shows the user's frames, and none of these
 
 Solver: TypeAlias = str | Callable[..., object] | Sequence[str | os.PathLike[str]]
 Returns: TypeAlias = Literal["cost", "route", "field"]

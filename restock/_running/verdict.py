@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from restock._errors import RestockError
 from restock._problem import Cell, Problem, Route
 from restock._running.costs import Cost, agreed_cost, closest_wrong_cell, is_same_cost, least_cost
-from restock._running.supervisor import SLEEP_FACTOR, Overrun
+from restock._running.time_limit import SLEEP_FACTOR, Overrun
 from restock._wages import Grid
 
 Input: TypeAlias = list[Problem]

@@ -3,7 +3,7 @@
 import pytest
 from pytest_benchmark.fixture import BenchmarkFixture
 
-from restock._running.clock import untraced
+from restock._running.functions.stopwatch import untraced
 from restock._running.verdict import Verdict
 from restock._timing.plugin_options import plan_rounds
 from restock._timing.timed import Timed, why_too_large, with_hint

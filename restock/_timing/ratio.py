@@ -8,7 +8,7 @@ both solvers, under much the same load, and the round with the median ratio coun
 import random
 from typing import NamedTuple
 
-from restock._running.clock import untraced
+from restock._running.functions.stopwatch import untraced
 from restock._timing.timed import Timed
 
 __tracebackhide__ = True  # as in timed.py

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from restock._errors import RestockError, TooLargeError
 from restock._problem import Problem
 from restock._running.costs import Cost
-from restock._running.program import Program
+from restock._running.programs.runner import Program
 from restock._running.runner import Runner
 from restock._running.verdict import Attempt, Trial, Verdict, check_judgeable, hold_to
 

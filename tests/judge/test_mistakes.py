@@ -10,7 +10,7 @@ import restock
 from restock._contest.validate import violations
 from restock._judge.check import run_check
 from restock._judge.selection import Selection, SizeLimits, from_suite
-from restock._running.program import Program
+from restock._running.programs.runner import Program
 from restock._running.verdict import Verdict
 from tests.judge.solvers import MISTAKES, SOURCES, command, needs_compiler
 from tests.support import sampled

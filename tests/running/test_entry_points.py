@@ -8,15 +8,9 @@ import numpy as np
 import pytest
 
 import restock
-from restock import Problem
-from restock._running import returns as reading
-from restock.benchmark import assert_speed, measure
-from restock.testing import assert_correct
+from restock._running.functions import returns as reading
+from tests.running.support import ENTRY_POINTS, RIGHT, ROW, WITH_A_LIMIT, BrokenError, outcome
 from tests.support import cli
-from tests.test_benchmark import Fixture
-
-ROW = Problem([[0, 1, 5, 1, 4]], reach=2)
-RIGHT = {"cost": 6, "route": [(0, 4), (0, 3), (0, 1), (0, 0)], "field": [[0, 1, 5, 2, 6]]}
 
 
 class Lazy:
@@ -27,13 +21,6 @@ class Lazy:
 
     def __array__(self, dtype=None, copy=None):
         return np.array(self.compute())
-
-
-class BrokenError(Exception):
-    def __repr__(self):
-        raise AttributeError
-
-    __str__ = __repr__
 
 
 def raising(error):
@@ -51,42 +38,6 @@ def one_cell_object(*case):
 
 async def awaited(wages, reach, delivery):
     return 6
-
-
-def in_oracle(solver, returns, **options):
-    assert_correct(solver, returns=returns, inputs=[ROW], shrink_time=0, **options)
-
-
-def in_compare(solver, returns, **options):
-    result = restock.compare(ROW, [solver, "fast"], returns=returns, **options)
-    assert result.reasons[1] == "", "the comparison goes on"
-    if result.reasons[0]:
-        raise AssertionError(f"{result.rows[0]['status']}: {result.reasons[0]}")
-
-
-def in_measure(solver, returns, **options):
-    measure(Fixture(), solver, ROW, returns=returns, **options)
-
-
-def in_assert_speed(solver, returns):
-    def slow(*case):
-        time.sleep(0.05)  # so that few rounds are enough
-        return RIGHT[returns]
-
-    assert_speed(solver, ROW, against=slow, at_most=1000, returns=returns)
-
-
-ENTRY_POINTS = in_oracle, in_compare, in_measure, in_assert_speed
-
-
-def outcome(entry_point, *args, **options):
-    """All that the user is told, or "" for a pass."""
-    try:
-        entry_point(*args, **options)
-    except (Exception, pytest.skip.Exception) as error:
-        message = "" if isinstance(error, BrokenError) else str(error)
-        return "\n".join([type(error).__name__, message, *getattr(error, "__notes__", [])])
-    return ""
 
 
 ODD_SOLVERS = {
@@ -168,7 +119,7 @@ def test_lazy_work_is_timed(name, taking):
     assert restock.compare(ROW, [solver], returns=returns).rows[0]["seconds"] == 2
 
 
-@pytest.mark.parametrize("entry_point", [in_oracle, in_compare, in_measure])
+@pytest.mark.parametrize("entry_point", WITH_A_LIMIT)
 @pytest.mark.parametrize("name", ["cost", "field", "cells"])
 def test_lazy_work_is_under_the_time_limit(name, entry_point):
     solver, returns = working_lazily(name, lambda: time.sleep(600))

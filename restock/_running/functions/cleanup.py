@@ -1,0 +1,132 @@
+"""End the processes that a function left running when its time was up, and report the rest.
+
+We are in the caller's process, so a process is ended only if it is plainly the function's:
+
+- It is new, and so is every process between it and ours. Otherwise it may be a step of a script
+  that the caller started earlier.
+- It is no worker of a pool that is still open. That pool's owner may share it between solvers, or
+  keep it between calls, and the loss of one worker would break it for good.
+"""
+
+import gc
+import multiprocessing
+import multiprocessing.pool
+import os
+import re
+import signal
+import threading
+import time
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from typing import Any
+
+from restock._running.descendants import Descendants, command_line
+from restock._running.time_limit import TICK
+
+# multiprocessing starts each of these on first use, and it then serves the whole program.
+_HELPER_COMMAND = re.compile(rb"resource_tracker|multiprocessing\.forkserver")
+
+_POOL_NOTE = (
+    "A process pool is still open, so its workers are still running. If the function gave it a "
+    "job, that job goes on, and may delay later calls."
+)
+_THREADS_NOTE = (
+    "Threads that were started during its calls are still running, as Python can't end a thread. "
+    "They may slow down whatever runs next in this process."
+)
+
+
+class NewProcesses:
+    """The processes that are started below ours from now on.
+
+    Where the system does not show descendants, it knows only those of `multiprocessing`.
+    """
+
+    def __init__(self, descendants: Descendants) -> None:
+        self._descendants = descendants
+        self._earlier = set(self._running())
+        self._parents: dict[int, int] = {}  # of each process, when it was first noted
+
+    def note(self) -> None:
+        """Remember those that run now. Once its parent has ended, a process can't be found."""
+        self._parents = self._running() | self._parents
+
+    def kill(self, pool_workers: set[int]) -> None:
+        """Kill each noted process that is plainly the function's."""
+        others = self._earlier | pool_workers | self._helpers()
+        for pid in self._parents:
+            if others.isdisjoint(self._with_ancestors(pid)):
+                with suppress(ProcessLookupError, PermissionError):
+                    os.kill(pid, signal.SIGKILL)
+
+    def _running(self) -> dict[int, int]:
+        """Return the parent of each process below ours.
+
+        A process of `multiprocessing` counts as our own child, even if a fork server made it.
+        """
+        return self._descendants.parents() | dict.fromkeys(_multiprocessing_children(), os.getpid())
+
+    def _helpers(self) -> set[int]:
+        # What a fork server makes has the server's command line, so only our children can be one.
+        children = {pid for pid, parent in self._parents.items() if parent == os.getpid()}
+        candidates = children - _multiprocessing_children()
+        return {pid for pid in candidates if _HELPER_COMMAND.search(command_line(pid))}
+
+    def _with_ancestors(self, pid: int) -> list[int]:
+        """Return the process, and those between it and ours."""
+        chain = []
+        while pid in self._parents:
+            chain.append(pid)
+            pid = self._parents[pid]
+        return chain
+
+
+def clean_up(processes: NewProcesses, threads: set[threading.Thread]) -> str:
+    """Kill the function's processes, and return sentences on what is still running, if anything.
+
+    Drop the function's variables first, or a pool that only they refer to will still look open.
+    """
+    pool_workers = _workers_of_open_pools()
+    processes.kill(pool_workers)
+    notes = []
+    if pool_workers:
+        notes.append(_POOL_NOTE)
+    if _any_keeps_running(threads):
+        notes.append(_THREADS_NOTE)
+    return " ".join(notes)
+
+
+def _multiprocessing_children() -> set[int]:
+    return {child.pid for child in multiprocessing.active_children() if child.pid}
+
+
+def _workers_of_open_pools() -> set[int]:
+    """Return their process ids. Nothing lists the pools, so they are sought among all objects."""
+    if not multiprocessing.active_children():
+        return set()
+    gc.collect()
+    return {worker.pid for each in gc.get_objects() for worker in _workers_if_open(each)}
+
+
+def _workers_if_open(candidate: Any) -> list[Any]:
+    """Return the workers of an open pool, and none for any other object.
+
+    Pools have no public way to say either. One that was interrupted as it was made lacks fields.
+    """
+    kind = type(candidate)  # isinstance could run a proxy's code
+    if issubclass(kind, multiprocessing.pool.ThreadPool):
+        return []
+    if issubclass(kind, multiprocessing.pool.Pool):
+        # Even after `close`, it would replace a killed worker, and might then hang on its lock.
+        is_open = getattr(candidate, "_state", None) in ("RUN", "CLOSE")
+        return list(candidate._pool) if is_open else []
+    if issubclass(kind, ProcessPoolExecutor):
+        is_open = not getattr(candidate, "_shutdown_thread", True)
+        return list(candidate._processes.values()) if is_open else []
+    return []
+
+
+def _any_keeps_running(threads: set[threading.Thread]) -> bool:
+    if any(thread.is_alive() for thread in threads):
+        time.sleep(TICK)  # those that served the killed processes are about to end
+    return any(thread.is_alive() for thread in threads)

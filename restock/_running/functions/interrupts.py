@@ -1,0 +1,65 @@
+"""Recognise an *interrupt*: Ctrl-C, or whatever one of the caller's signal handlers raises.
+
+Python raises such an error wherever the main thread happens to be, and that is usually inside the
+solver. It is not the solver's crash, so it has to pass through us. pytest-timeout ends a test in
+this way, and so does a handler of SIGTERM that calls `sys.exit`.
+"""
+
+import signal
+import sys
+import traceback
+from collections.abc import Iterator
+from functools import partial
+from types import CodeType
+from typing import Any
+
+from restock._running.functions.stopwatch import OutOfTime
+
+
+class Interrupts:
+    """Knows the signal handlers that are set when it is made, which are the caller's.
+
+    Asking later would miss a handler that unsets itself, and would find the solver's own.
+    """
+
+    def __init__(self) -> None:
+        handlers = map(signal.getsignal, signal.valid_signals())
+        self._handlers = {_code_of(handler) for handler in handlers if callable(handler)}
+        self._already_raised = sys.exception()  # if we are called from an `except` block
+
+    def behind(self, error: BaseException) -> BaseException | None:
+        """Return the interrupt that this error is or was caused by, or None.
+
+        Compiled code may wrap an interrupt in another error, as Numba does.
+        """
+        return next(filter(self._is_interrupt, self._with_causes(error)), None)
+
+    def _is_interrupt(self, error: BaseException) -> bool:
+        if isinstance(error, KeyboardInterrupt):
+            return True
+        if isinstance(error, OutOfTime):  # from our own handler, if a solver itself calls restock
+            return False
+        frames = traceback.walk_tb(error.__traceback__)
+        return any(frame.f_code in self._handlers for frame, _ in frames)
+
+    def _with_causes(self, error: BaseException) -> Iterator[BaseException]:
+        """Yield the error, and all the errors that led to it or that it groups."""
+        seen = {id(None), id(self._already_raised)}
+        waiting: list[Any] = [error]
+        while waiting:
+            error = waiting.pop()
+            if id(error) in seen:
+                continue
+            seen.add(id(error))
+            yield error
+            waiting += [error.__context__, error.__cause__]
+            if isinstance(error, BaseExceptionGroup):
+                waiting += error.exceptions
+
+
+def _code_of(handler: Any) -> CodeType | None:
+    """Return the code that runs when the handler is called, or None if that is not Python."""
+    if isinstance(handler, partial):
+        return _code_of(handler.func)
+    function = handler if hasattr(handler, "__code__") else handler.__call__
+    return getattr(function, "__code__", None)

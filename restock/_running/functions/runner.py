@@ -1,0 +1,152 @@
+"""The runner for a Python function of `(wages, reach, delivery)`."""
+
+import inspect
+import math
+import threading
+from collections.abc import Callable, Generator, Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from restock._errors import NoRouteError, RestockError, WrongCall
+from restock._messages.progress import listening
+from restock._problem import Problem
+from restock._running.functions import errors
+from restock._running.functions.cleanup import clean_up
+from restock._running.functions.interrupts import Interrupts
+from restock._running.functions.returns import FORMS, Malformed
+from restock._running.functions.stopwatch import Clock
+from restock._running.functions.watchdog import Watcher
+from restock._running.verdict import Answer, Attempt, Input, Verdict, answered, too_slow
+
+__tracebackhide__ = True  # as in stopwatch.py
+
+_RETURNS_HINT = 'It is read as a {}. To change that, pass returns="cost", "route" or "field".'
+
+
+class Function:
+    """A `Runner`. `returns` names the form of the result, and `dtype` the type of the wages."""
+
+    def __init__(
+        self, function: Callable[..., object], returns: str, dtype: DTypeLike, watcher: Watcher
+    ) -> None:
+        self._function = function
+        self._returns = returns
+        self._dtype = _to_dtype(dtype)
+        self._watcher = watcher
+        self._interrupts = Interrupts()
+        self._threads: set[threading.Thread] = set()  # that were started during its calls
+
+    def prepare(self, problem: Problem) -> "_Call":
+        wages = _copy_as(self._dtype, problem)
+        return _Call(self._function, self._returns, problem, wages, self._interrupts)
+
+    def attempt(self, problems: Input, seconds: float) -> Attempt:
+        clock = Clock()
+        if seconds == math.inf:
+            attempt = self._call_each(problems, clock)
+            return replace(attempt, elapsed=clock.elapsed)
+
+        with self._watcher.watching(clock, seconds) as watch:
+            earlier_threads = set(threading.enumerate())
+            attempt = self._call_each(problems, clock)
+        self._threads |= set(threading.enumerate()) - earlier_threads
+        # This goes before all else, as the function may have turned our interruption into anything.
+        if watch.overrun:
+            attempt.free_memory()
+            attempt = too_slow(seconds, watch.overrun)  # nothing now refers to the function's error
+            attempt = replace(attempt, hint=clean_up(watch.processes, self._threads))
+        return replace(attempt, cpu=watch.cpu, elapsed=clock.elapsed)
+
+    def attempts(
+        self, inputs: Iterable[Input], seconds: float
+    ) -> Generator[tuple[Input, Attempt], None, None]:
+        for problems in inputs:
+            attempt = self.attempt(problems, seconds)
+            if isinstance(attempt.error, WrongCall):
+                raise attempt.error  # a check has no verdict for it
+            attempt.free_memory()
+            yield problems, attempt
+
+    def _call_each(self, problems: Input, clock: Clock) -> Attempt:
+        answers = []
+        for problem in problems:
+            call = self.prepare(problem)
+            with listening(None):  # the function may call our solvers, which report progress
+                clock.time(call.run)
+            attempt = call.read()
+            if attempt.verdict:
+                return attempt
+            answers += attempt.returned
+        return answered(answers)
+
+
+class _Call:
+    def __init__(
+        self,
+        function: Callable[..., object],
+        returns: str,
+        problem: Problem,
+        wages: NDArray[Any],
+        interrupts: Interrupts,
+    ) -> None:
+        self._function = function
+        self._returns = returns
+        self._form = FORMS[returns]
+        self._problem = problem
+        self._arguments = wages, problem.reach, problem.delivery
+        self._interrupts = interrupts
+        self._result: object = None
+        self._error: BaseException | None = None
+
+    def run(self) -> None:
+        try:
+            result = self._function(*self._arguments)
+            self._result = self._form.compute(self._problem, result)
+        except BaseException as error:
+            self._error = error
+
+    def read(self) -> Attempt:
+        """Read it before the next call, for which the function may use the same object."""
+        error = self._error
+        if error is not None and (interrupt := self._interrupts.behind(error)) is not None:
+            raise interrupt
+        # A field is needed even then, as the other cells still have costs.
+        if isinstance(error, NoRouteError) and self._returns != "field":
+            return answered([Answer(math.inf)])
+        if isinstance(error, Malformed):
+            return self._malformed(error)
+        if error is not None:
+            return errors.crash(self._function, error)
+        if inspect.iscoroutine(self._result):
+            self._result.close()  # or Python warns that it was never awaited
+            return errors.wrong_call(errors.IS_ASYNC)
+        try:
+            return answered([self._form.read(self._problem, self._result)])
+        except Malformed as malformed:
+            return self._malformed(malformed)
+
+    def _malformed(self, error: Malformed) -> Attempt:
+        return Attempt(Verdict.MALFORMED_OUTPUT, str(error), _RETURNS_HINT.format(self._returns))
+
+
+def _to_dtype(dtype: DTypeLike) -> np.dtype[Any]:
+    try:
+        return np.dtype(dtype)
+    except TypeError:
+        raise RestockError(f"dtype must be a numpy type, got {dtype!r}") from None
+
+
+def _copy_as(dtype: np.dtype[Any], problem: Problem) -> NDArray[Any]:
+    """The function may spoil its array, so each call gets a new one."""
+    wages = problem.wages
+    if dtype == np.int64:  # the default, which leaves fractions and inf as float64
+        return wages.copy()
+    with np.errstate(invalid="ignore", over="ignore"):
+        converted = wages.astype(dtype)
+    changed = wages[converted != wages]
+    if changed.size:
+        raise RestockError(f"{dtype} can't hold the wage {changed[0]}")
+    return converted
