@@ -19,7 +19,7 @@ from restock._inputs.public import check_recipe, generate
 from restock._messages.extras import needs_extra
 from restock._problem import Problem
 from restock._running.costs import Cost, agreed_cost
-from restock._running.starting import Returns, Solver, started
+from restock._running.starting import Returns, Solver, start_runners
 from restock._timing.ratio import median_round
 from restock._timing.solver_names import distinct_names
 from restock._timing.timed import Timed, Workload, check_above_zero, to_limit
@@ -162,7 +162,7 @@ def measure(
     plugin.mark_as_used(benchmark)
     limit = to_limit(time_limit)
     workload = _workload(case, name)
-    with started([solver], returns, counts_waiting=True, dtype=dtype) as [runner]:
+    with start_runners([solver], returns, counts_waiting=True, dtype=dtype) as [runner]:
         test = plugin.running_test(benchmark)
         solver_name = names.name_result(benchmark, test, solver, case, workload.name)
         plugin.record(benchmark, Timed(solver_name, runner, workload), limit)
@@ -219,7 +219,7 @@ def assert_speed(
     check_above_zero(at_most, "at_most")
     workload = _workload(case)
     solver_name, baseline_name = distinct_names(solver, against)
-    with started([solver, against], returns) as [runner, baseline_runner]:
+    with start_runners([solver, against], returns) as [runner, baseline_runner]:
         timed = Timed(solver_name, runner, workload)
         baseline = Timed(baseline_name, baseline_runner, workload)
         median = median_round(timed, baseline, at_most)

@@ -30,7 +30,7 @@ from restock._messages.progress import showing_progress
 from restock._messages.warning import warn
 from restock._problem import Problem, to_integer
 from restock._running.functions.interrupts import Interrupts
-from restock._running.starting import is_command, started
+from restock._running.starting import is_command, start_runners
 from restock._running.verdict import Trial, Verdict
 
 __all__ = ["PARTS", "CheckResult", "assert_correct", "check"]
@@ -284,7 +284,7 @@ def check(
     }
     interrupts = Interrupts()
     try:
-        with showing_progress(), started([function], returns) as [runner]:
+        with showing_progress(), start_runners([function], returns) as [runner]:
             selection = _select(inputs, only, seed, limits, rules, for_command=not is_function)
             result = run_check(
                 runner, selection, seconds or math.inf, shrink_time, keep_going=keep_going
@@ -297,7 +297,7 @@ def check(
         report += _about_saving(result.first.shrunk, target)
         report += reproduce(function, result.first, _given(options))
     elif result.left_out:
-        warn(partial_pass(result, spell=str))
+        warn(partial_pass(result, format_option=str))
     if result.ended_by is not None and interrupts.behind(result.ended_by) is not None:
         result.ended_by.add_note(report)
         raise result.ended_by

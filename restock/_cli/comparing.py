@@ -15,7 +15,7 @@ from restock._methods import METHODS
 from restock._problem import Problem
 from restock._running.costs import MethodsDisagree, agreed_cost
 from restock._running.runner import Runner
-from restock._running.starting import started
+from restock._running.starting import start_runners
 from restock._running.verdict import check_judgeable
 from restock._timing.timed import Timed, Workload
 
@@ -29,7 +29,7 @@ def compare(args: Namespace, terminal: Terminal) -> int:
     status = 0
     all_rows = []
     with (
-        started(METHODS, "cost", max_moves=args.max_moves) as methods,
+        start_runners(METHODS, "cost", max_moves=args.max_moves) as methods,
         built(args.command, terminal) if args.command else nullcontext() as program,
     ):
         if not args.json:

@@ -12,7 +12,7 @@ from restock._methods import METHODS
 from restock._problem import Problem
 from restock._running.costs import agreed_cost
 from restock._running.runner import Runner
-from restock._running.starting import Returns, Solver, is_command, started
+from restock._running.starting import Returns, Solver, is_command, start_runners
 from restock._running.verdict import check_judgeable
 from restock._timing.timed import Timed, Workload, to_limit
 from restock.benchmark import Case
@@ -104,7 +104,9 @@ def compare(
     try:
         with (
             showing_progress(),
-            started(named.values(), returns, counts_waiting=True, max_moves=max_moves) as runners,
+            start_runners(
+                named.values(), returns, counts_waiting=True, max_moves=max_moves
+            ) as runners,
         ):
             by_name = dict(zip(named, runners, strict=True))
             for index, (case_name, problem) in enumerate(problems):

@@ -147,8 +147,10 @@ class Comparison:
             first = rows[0]
             shape = first["rows"], first["cols"]
             # Problems of one name, size and reach must not share a point.
-            namesakes = (ChartCase(name, shape, first["reach"]) for name in numbered(first["case"]))
-            case = next(each for each in namesakes if each not in cases)
+            candidates = (
+                ChartCase(name, shape, first["reach"]) for name in numbered(first["case"])
+            )
+            case = next(each for each in candidates if each not in cases)
             cases.add(case)
             for row in rows:
                 if row["status"] == OK:

@@ -16,7 +16,7 @@ from restock._running.costs import cheapest_route
 from restock._running.verdict import Trial, Verdict, has_floats
 
 # Gives an option's name, such as "max_cells", as the user would write it.
-Spell: TypeAlias = Callable[[str], str]
+OptionFormatter: TypeAlias = Callable[[str], str]
 
 _QUICK_CELLS = 100  # even plain Python tries every move on such a grid within milliseconds
 _SHOWN_CELLS = 400
@@ -32,10 +32,10 @@ def is_small(trial: Trial) -> bool:
     return count_cells(trial.problems) <= _SHOWN_CELLS and rows <= _SHOWN_ROWS
 
 
-def describe(result: Result, spell: Spell, is_function: bool = False) -> str:
+def describe(result: Result, format_option: OptionFormatter, is_function: bool = False) -> str:
     """A function's input is shown as its arguments, and a program's as the text that it read."""
     if not (failure := result.first):
-        return _passed(result, spell, is_function)
+        return _passed(result, format_option, is_function)
     attempt = failure.shrunk.attempt
     passed = _count(failure.passed_before, "input")
     lines = [f"FAIL: {result.verdict} on {_name(failure.test)}, after {passed} passed"]
@@ -44,9 +44,11 @@ def describe(result: Result, spell: Spell, is_function: bool = False) -> str:
     elif failure.shrunk.problems != failure.found.problems:
         lines.append("The input below is a simplified one, of the same size.")
     if failure.cut_short:
-        lines.append(f"Shrinking ran out of time; a larger {spell('shrink_time')} may get further.")
+        lines.append(
+            f"Shrinking ran out of time; a larger {format_option('shrink_time')} may get further."
+        )
     lines += [*_input(failure.shrunk, is_function), "", *_findings(failure.shrunk)]
-    if notes := _notes(result, spell):
+    if notes := _notes(result, format_option):
         lines += ["", *notes]
     if attempt.stdout and result.verdict != Verdict.WRONG_ANSWER:
         lines += _block("Its output", _shown(attempt.stdout)[:_SHOWN_LINES])
@@ -63,7 +65,7 @@ def describe(result: Result, spell: Spell, is_function: bool = False) -> str:
     return "\n".join(lines)
 
 
-def as_json(result: Result, spell: Spell, keep_going: bool) -> dict[str, Any]:
+def as_json(result: Result, format_option: OptionFormatter, keep_going: bool) -> dict[str, Any]:
     slowest = result.slowest
     fields: dict[str, Any] = {
         "verdict": result.verdict,
@@ -73,7 +75,7 @@ def as_json(result: Result, spell: Spell, keep_going: bool) -> dict[str, Any]:
         "seconds": round(result.seconds, 3),
         "slowest": slowest and {"test": slowest[1], "seconds": round(slowest[0], 4)},
         "peak_memory_mb": round(result.memory / 2**20, 1),
-        "notes": _notes(result, spell),
+        "notes": _notes(result, format_option),
     }
     if keep_going:
         fields["failures"] = [{"test": test.name, "verdict": v} for test, v in result.failures]
@@ -94,16 +96,16 @@ def as_json(result: Result, spell: Spell, keep_going: bool) -> dict[str, Any]:
     return fields
 
 
-def partial_pass(result: Result, spell: Spell) -> str:
+def partial_pass(result: Result, format_option: OptionFormatter) -> str:
     left_out = _count(result.left_out, "case")
-    return f"The pass is partial: {_size_options(spell)} left out {left_out}."
+    return f"The pass is partial: {_size_options(format_option)} left out {left_out}."
 
 
-def _size_options(spell: Spell) -> str:
-    return f"{spell('max_cells')} or {spell('max_moves')}"
+def _size_options(format_option: OptionFormatter) -> str:
+    return f"{format_option('max_cells')} or {format_option('max_moves')}"
 
 
-def _passed(result: Result, spell: Spell, is_function: bool) -> str:
+def _passed(result: Result, format_option: OptionFormatter, is_function: bool) -> str:
     counts = [_count(result.inputs, "input"), _count(result.cases, "case")]
     if seeds := result.seeds:
         counts.append(f"seeds {seeds[0]} to {seeds[-1]}" if len(seeds) > 1 else f"seed {seeds[0]}")
@@ -115,13 +117,13 @@ def _passed(result: Result, spell: Spell, is_function: bool) -> str:
             f"Slowest input: {escape(name)}, {cpu:.2f} s of CPU time. "
             f"Peak memory: {result.memory / 2**20:,.0f} MB."
         )
-    return "\n".join(lines + _notes(result, spell))
+    return "\n".join(lines + _notes(result, format_option))
 
 
-def _notes(result: Result, spell: Spell) -> list[str]:
+def _notes(result: Result, format_option: OptionFormatter) -> list[str]:
     if result.first:
-        return _failure_notes(result.first, spell) + _early_end(result.ended_by)
-    notes = [partial_pass(result, spell)] if result.left_out else []
+        return _failure_notes(result.first, format_option) + _early_end(result.ended_by)
+    notes = [partial_pass(result, format_option)] if result.left_out else []
     if result.noisy_inputs:
         notes.append(f"It wrote to standard error on {_count(result.noisy_inputs, 'input')}.")
     if result.warning:
@@ -130,13 +132,13 @@ def _notes(result: Result, spell: Spell) -> list[str]:
     return notes
 
 
-def _failure_notes(failure: Failure, spell: Spell) -> list[str]:
+def _failure_notes(failure: Failure, format_option: OptionFormatter) -> list[str]:
     attempt = failure.shrunk.attempt
     notes = list(failure.notes)
     if attempt.hint:
         notes.append(attempt.hint)
     if attempt.verdict == Verdict.TIME_LIMIT:
-        notes.append(_advice_on_time(failure.slow_cases or failure.shrunk.problems, spell))
+        notes.append(_advice_on_time(failure.slow_cases or failure.shrunk.problems, format_option))
     # The user may not know that their own input asks more than the contest does. Whoever gives
     # fractions or blocked cells does know.
     problems = failure.shrunk.problems
@@ -147,15 +149,15 @@ def _failure_notes(failure: Failure, spell: Spell) -> list[str]:
     return notes
 
 
-def _advice_on_time(slow_cases: list[Problem], spell: Spell) -> str:
+def _advice_on_time(slow_cases: list[Problem], format_option: OptionFormatter) -> str:
     if all(math.prod(case.shape) <= _QUICK_CELLS for case in slow_cases):
         return (
             "So few cells should take no time, so look for an endless loop, or for a search that "
-            f"tries every route. If it is only slow to start, raise {spell('time_limit')}."
+            f"tries every route. If it is only slow to start, raise {format_option('time_limit')}."
         )
     return (
-        f"If it is not meant to be quick, leave out large cases with {_size_options(spell)}, "
-        f"or raise {spell('time_limit')}."
+        "If it is not meant to be quick, leave out large cases with "
+        f"{_size_options(format_option)}, or raise {format_option('time_limit')}."
     )
 
 

@@ -23,7 +23,9 @@ class Descendants:
     def __init__(self) -> None:
         # A /proc that was mounted outside our container numbers the processes differently.
         self.are_visible = _read("self/stat").startswith(b"%d " % os.getpid())
-        self._strangers: set[int] = set()  # remembered, so that each is read only once
+        self._unrelated: set[int] = (
+            set()
+        )  # processes not below ours, so that each is read only once
 
     def parents(self) -> dict[int, int]:
         """Return the process id of each descendant, with that of its parent."""
@@ -41,9 +43,9 @@ class Descendants:
             return {}
         us = os.getpid()
         listed = set(_numbers_in("/proc"))
-        self._strangers &= listed  # the number of one that has ended may be used again
+        self._unrelated &= listed  # the number of one that has ended may be used again
         # Parents come first, so that a child that is reaped meanwhile is not counted twice.
-        unknown = sorted(listed - self._strangers - {us})
+        unknown = sorted(listed - self._unrelated - {us})
         stats = {pid: stat for pid in unknown if (stat := _stat(pid))}
         ours = {}
         for pid, stat in stats.items():
@@ -52,8 +54,8 @@ class Descendants:
                 ancestor = stats[ancestor].parent
             if ancestor == us:
                 ours[pid] = stat
-            elif ancestor == 0 or ancestor in self._strangers:  # 0 is above the first process
-                self._strangers.add(pid)
+            elif ancestor == 0 or ancestor in self._unrelated:  # 0 is above the first process
+                self._unrelated.add(pid)
         return ours
 
 

@@ -14,7 +14,7 @@ from restock._methods import MODULES, check_method, cost_field, solve
 from restock._problem import Cell, Problem, to_integer
 from restock._running.functions.returns import FORMS
 from restock._running.functions.runner import Function
-from restock._running.functions.watchdog import Watcher
+from restock._running.functions.watchdog import Watchdog
 from restock._running.programs.runner import Program
 from restock._running.runner import Runner
 
@@ -25,7 +25,7 @@ Returns: TypeAlias = Literal["cost", "route", "field"]
 
 
 @contextmanager
-def started(
+def start_runners(
     solvers: Iterable[Solver],
     returns: str,
     *,
@@ -43,13 +43,13 @@ def started(
     if max_moves is not None:
         max_moves = to_integer(max_moves, "max_moves")
 
-    with Watcher(counts_waiting) as watcher, ExitStack() as programs:
+    with Watchdog(counts_waiting) as watchdog, ExitStack() as programs:
         runners: list[Runner] = []
         for solver in solvers:
             if isinstance(solver, str):
                 solver = _as_function(solver, returns, max_moves)
             if callable(solver):
-                runners.append(Function(solver, returns, dtype, watcher))
+                runners.append(Function(solver, returns, dtype, watchdog))
             else:
                 program = Program(_words(solver, returns), counts_waiting=counts_waiting)
                 runners.append(programs.enter_context(program))

@@ -128,13 +128,13 @@ def check_judgeable(problems: Input, name: str) -> None:
 
 
 def judge(problems: Input, attempt: Attempt) -> Trial:
-    trial = hold_to([least_cost(problem) for problem in problems], problems, attempt)
+    trial = judge_against([least_cost(problem) for problem in problems], problems, attempt)
     for index in trial.wrong_cases:
         agreed_cost(problems[index])  # raises if the fault is ours
     return trial
 
 
-def hold_to(expected: list[Cost], problems: Input, attempt: Attempt) -> Trial:
+def judge_against(expected: list[Cost], problems: Input, attempt: Attempt) -> Trial:
     """Judge an attempt by least costs that are known already."""
     wrong_cells = {}
     for index, answer in enumerate(attempt.returned):

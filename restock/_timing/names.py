@@ -73,8 +73,8 @@ def name_result(
             solver_name = name
 
     stash = test.config.stash if test else _SPARE_STASH
-    if namesake := _set_id(benchmark, stash, test_id):
-        _ask_for_id(f"only their order tells {benchmark.fullname} from {namesake}")
+    if clash := _set_id(benchmark, stash, test_id):
+        _ask_for_id(f"only their order tells {benchmark.fullname} from {clash}")
 
     # With no third parameter, the rest of the id is the solver's, and may be the user's choice.
     has_no_third = {id(value) for value in params.values()} == {id(solver), id(case)}
@@ -85,8 +85,8 @@ def name_result(
 def _as_saved(value: object, test_id: str) -> object:
     """The parameters are saved with the result, where a function would show its address.
 
-    A function that has no name of its own stays as it is, as the chart tells it from its
-    namesakes by that address.
+    A function that has no name of its own stays as it is, as the chart tells it from others
+    of the same name by that address.
     """
     if not callable(value):
         return value

@@ -35,7 +35,10 @@ def short_name(solver: Any) -> str:
 
 
 def long_name(solver: object) -> str | None:
-    """Tell a solver from its namesakes. A lambda, a closure or an object has no such name."""
+    """Return a name that tells a solver from others of the same short name.
+
+    Return None for a lambda, a closure or an object, which have no such name.
+    """
     if isinstance(solver, list | tuple | partial | type):
         return short_name(solver)
     if not inspect.isfunction(solver) or solver.__closure__ or solver.__name__ == "<lambda>":

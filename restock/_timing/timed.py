@@ -9,7 +9,7 @@ from restock._problem import Problem
 from restock._running.costs import Cost
 from restock._running.programs.runner import Program
 from restock._running.runner import Runner
-from restock._running.verdict import Attempt, Trial, Verdict, check_judgeable, hold_to
+from restock._running.verdict import Attempt, Trial, Verdict, check_judgeable, judge_against
 
 __tracebackhide__ = True  # pytest then shows the user's frames, and none of these
 
@@ -37,7 +37,7 @@ class Timed:
     def judge(self, attempt: Attempt) -> Trial:
         _, problem, cost = self.workload
         expected = attempt.answers if cost is None else [cost]
-        return hold_to(expected, [problem], attempt)
+        return judge_against(expected, [problem], attempt)
 
     def fail_unless_right(self, trial: Trial) -> None:
         """A function's own error is raised as it is, so that pytest shows where it came from."""

@@ -6,7 +6,7 @@ import pytest
 
 import restock
 from restock import Problem
-from restock._running.functions import watchdog
+from restock._running.functions import time_account
 from restock.benchmark import assert_speed, measure
 from restock.testing import assert_correct
 from tests.timing.support import Fixture
@@ -67,7 +67,7 @@ class Expiring:
 
     def __init__(self, set_attribute):
         self._is_waiting = False
-        set_attribute(watchdog, "overrun", lambda *_: "deadline" if self._is_waiting else None)
+        set_attribute(time_account, "overrun", lambda *_: "deadline" if self._is_waiting else None)
 
     def __call__(self):
         try:

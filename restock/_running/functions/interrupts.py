@@ -13,7 +13,7 @@ from functools import partial
 from types import CodeType
 from typing import Any
 
-from restock._running.functions.stopwatch import OutOfTime
+from restock._running.functions.watchdog import OutOfTime
 
 
 class Interrupts:

@@ -4,6 +4,7 @@ import inspect
 import math
 import threading
 from collections.abc import Callable, Generator, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -17,8 +18,8 @@ from restock._running.functions import errors
 from restock._running.functions.cleanup import clean_up
 from restock._running.functions.interrupts import Interrupts
 from restock._running.functions.returns import FORMS, Malformed
-from restock._running.functions.stopwatch import Clock
-from restock._running.functions.watchdog import Watcher
+from restock._running.functions.stopwatch import Stopwatch
+from restock._running.functions.watchdog import OutOfTime, Watchdog
 from restock._running.verdict import Answer, Attempt, Input, Verdict, answered, too_slow
 
 __tracebackhide__ = True  # as in stopwatch.py
@@ -30,12 +31,12 @@ class Function:
     """A `Runner`. `returns` names the form of the result, and `dtype` the type of the wages."""
 
     def __init__(
-        self, function: Callable[..., object], returns: str, dtype: DTypeLike, watcher: Watcher
+        self, function: Callable[..., object], returns: str, dtype: DTypeLike, watchdog: Watchdog
     ) -> None:
         self._function = function
         self._returns = returns
         self._dtype = _to_dtype(dtype)
-        self._watcher = watcher
+        self._watchdog = watchdog
         self._interrupts = Interrupts()
         self._threads: set[threading.Thread] = set()  # that were started during its calls
 
@@ -44,21 +45,23 @@ class Function:
         return _Call(self._function, self._returns, problem, wages, self._interrupts)
 
     def attempt(self, problems: Input, seconds: float) -> Attempt:
-        clock = Clock()
+        stopwatch = Stopwatch()
         if seconds == math.inf:
-            attempt = self._call_each(problems, clock)
-            return replace(attempt, elapsed=clock.elapsed)
+            attempt = self._call_each(problems, stopwatch)
+            return replace(attempt, elapsed=stopwatch.elapsed)
 
-        with self._watcher.watching(clock, seconds) as watch:
+        with self._watchdog.limiting(stopwatch, seconds) as (account, processes):
             earlier_threads = set(threading.enumerate())
-            attempt = self._call_each(problems, clock)
+            attempt = self._call_each(problems, stopwatch)
         self._threads |= set(threading.enumerate()) - earlier_threads
         # This goes before all else, as the function may have turned our interruption into anything.
-        if watch.overrun:
+        if account.overrun:
             attempt.free_memory()
-            attempt = too_slow(seconds, watch.overrun)  # nothing now refers to the function's error
-            attempt = replace(attempt, hint=clean_up(watch.processes, self._threads))
-        return replace(attempt, cpu=watch.cpu, elapsed=clock.elapsed)
+            attempt = too_slow(
+                seconds, account.overrun
+            )  # nothing now refers to the function's error
+            attempt = replace(attempt, hint=clean_up(processes, self._threads))
+        return replace(attempt, cpu=account.cpu, elapsed=stopwatch.elapsed)
 
     def attempts(
         self, inputs: Iterable[Input], seconds: float
@@ -70,12 +73,14 @@ class Function:
             attempt.free_memory()
             yield problems, attempt
 
-    def _call_each(self, problems: Input, clock: Clock) -> Attempt:
+    def _call_each(self, problems: Input, stopwatch: Stopwatch) -> Attempt:
         answers = []
         for problem in problems:
             call = self.prepare(problem)
-            with listening(None):  # the function may call our solvers, which report progress
-                clock.time(call.run)
+            # `call.run` keeps whatever the function raises, which is usually where `OutOfTime`
+            # ends. But it may also come just before the function starts, or just after it ends.
+            with listening(None), suppress(OutOfTime):  # our own solvers would report progress
+                stopwatch.time(call.run)
             attempt = call.read()
             if attempt.verdict:
                 return attempt

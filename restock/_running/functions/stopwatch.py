@@ -11,12 +11,8 @@ _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 
-class OutOfTime(BaseException):
-    """Interrupts a call. It is no Exception, so that the function's own handlers let it through."""
-
-
-class Clock:
-    """A stopwatch, which runs only during a call. Another thread may read it at any time."""
+class Stopwatch:
+    """Adds up the elapsed time of several calls. Another thread may read it at any time."""
 
     def __init__(self) -> None:
         self._spent = 0.0
@@ -32,23 +28,20 @@ class Clock:
         return self._spent if zero is None else perf_counter() - zero
 
     def time(self, call: Callable[[], None]) -> None:
-        """`OutOfTime` may be raised whenever the clock runs, and it ends here."""
+        """Make the call, and add its time, even if it ends in an error."""
         zero = perf_counter() - self._spent
         try:
-            try:
-                self._zero = zero
-                call()
-            finally:
-                self._zero = None
-        except OutOfTime:
-            pass
-        self._spent = perf_counter() - zero
+            self._zero = zero
+            call()
+        finally:
+            self._zero = None
+            self._spent = perf_counter() - zero
 
 
 def untraced(
     function: Callable[_Arguments, _Result], *args: _Arguments.args, **kwargs: _Arguments.kwargs
 ) -> _Result:
-    """Call it without a tracer, such as coverage's, which slows Python but not compiled code.
+    """Call a function without a tracer, such as coverage's, which slows only Python code.
 
     This can't be a context manager. A tracer may keep a stack of frames, which gets out of step
     unless it is paused and put back within one frame.

@@ -144,7 +144,7 @@ class Program:
             self._say(f"building with: {shlex.join(step)}")
             self._compile(step, f"`{shlex.join(step)}` failed")
         for step in self._commands.checks:
-            self._compile(step, f"a trial with {step[0]} failed")
+            self._compile(step, f"a check with {step[0]} failed")
         is_as_typed = self._commands.run in (self._words, self._words[0].split())
         if not is_as_typed:
             self._say(f"running with: {shlex.join(self._commands.run)}")

@@ -1,4 +1,4 @@
-"""The clock and the time limit of a function in our own process."""
+"""The stopwatch and the time limit of a function in our own process."""
 
 import signal
 import subprocess
@@ -9,9 +9,10 @@ import pytest
 
 from restock import Problem
 from restock._running.descendants import Descendants
-from restock._running.functions.stopwatch import Clock
-from restock._running.functions.watchdog import Watch
-from restock._running.starting import started
+from restock._running.functions import runner
+from restock._running.functions.stopwatch import Stopwatch
+from restock._running.functions.time_account import TimeAccount
+from restock._running.starting import start_runners
 from restock._running.time_limit import TICK
 from restock._running.verdict import Verdict
 
@@ -23,7 +24,7 @@ def work(seconds):
 
 
 def timed(function, limit=60):
-    with started([lambda *case: function()], "cost") as [runner]:
+    with start_runners([lambda *case: function()], "cost") as [runner]:
         return runner.attempt([Problem([[0]], 1)], limit)
 
 
@@ -37,26 +38,26 @@ def test_the_work_of_a_child_that_has_ended_counts():
     assert timed(lambda: subprocess.run([sys.executable, "-c", in_both_modes])).cpu > 0.17
 
 
-def test_its_own_looking_does_not_count():
+def test_its_own_polling_does_not_count():
     class SlowToSee(Descendants):
         def usage(self):
             work(0.1)
             return super().usage()
 
-    watch = Watch(Clock(), 60, False, SlowToSee())
-    watch.look()
-    assert watch.cpu < 0.05
+    account = TimeAccount(Stopwatch(), 60, False, SlowToSee())
+    account.poll()
+    assert account.cpu < 0.05
 
 
-def test_the_clock_adds_up_the_calls_and_not_the_time_between_them(monkeypatch):
+def test_the_stopwatch_adds_up_the_calls_and_not_the_time_between_them(monkeypatch):
     monkeypatch.setattr(
         "restock._running.functions.stopwatch.perf_counter", iter([1, 3, 10, 11, 14]).__next__
     )
-    clock = Clock()
+    stopwatch = Stopwatch()
     readings = []
-    clock.time(lambda: None)
-    clock.time(lambda: readings.append(clock.elapsed))
-    assert (readings, clock.elapsed) == ([3], 6)
+    stopwatch.time(lambda: None)
+    stopwatch.time(lambda: readings.append(stopwatch.elapsed))
+    assert (readings, stopwatch.elapsed) == ([3], 6)
 
 
 @pytest.mark.parametrize("number", [signal.SIGALRM, signal.SIGCONT])
@@ -80,6 +81,11 @@ def test_the_function_keeps_the_signals_that_others_depend_on(number):
     finally:
         signal.signal(number, previous)
     assert calls == ["mine"]
+
+
+def test_an_interruption_just_outside_the_function_is_a_time_limit_too(monkeypatch):
+    monkeypatch.setattr(runner._Call, "run", lambda _: time.sleep(600))
+    assert timed(lambda: 0, limit=0.01).verdict == Verdict.TIME_LIMIT
 
 
 def test_cleaning_up_is_not_interrupted():

@@ -129,31 +129,31 @@ def proc(monkeypatch):
 
 
 def test_usage_is_that_of_all_descendants_and_of_nobody_else(proc):
-    watcher = descendants.Descendants()
-    assert watcher.usage() == (0, 0, False)
+    below = descendants.Descendants()
+    assert below.usage() == (0, 0, False)
     proc |= {"6/stat": stat("S", 5, 50, 30), "6/task/6/stat": stat("S", 5)}
     proc["6/smaps_rollup"] = "\nPss: 20 kB"
-    assert watcher.usage() == (1, 30 * 1024, False)
+    assert below.usage() == (1, 30 * 1024, False)
     proc |= {"7/stat": stat("S", 6, 100, 40), "7/smaps_rollup": "\nPss: 25 kB"}
     proc |= {"7/task/7/stat": stat("S", 6), "7/task/8/stat": stat("R", 6)}
-    assert watcher.usage() == (3, 45 * 1024, True)
+    assert below.usage() == (3, 45 * 1024, True)
     del proc["6/smaps_rollup"], proc["7/smaps_rollup"]
-    assert watcher.usage().memory == 40 * 1024
+    assert below.usage().memory == 40 * 1024
 
 
-def test_a_strangers_number_may_come_back_as_a_descendants(proc):
-    watcher = descendants.Descendants()
-    assert watcher.parents() == {}
+def test_an_unrelated_number_may_come_back_as_a_descendants(proc):
+    below = descendants.Descendants()
+    assert below.parents() == {}
     del proc["2/stat"]
-    assert watcher.parents() == {}
+    assert below.parents() == {}
     proc["2/stat"] = stat("R", 5)
-    assert watcher.parents() == {2: 5}
+    assert below.parents() == {2: 5}
 
 
-def test_a_stranger_is_read_only_once(proc):
-    watcher = descendants.Descendants()
-    watcher.parents()
+def test_an_unrelated_process_is_read_only_once(proc):
+    below = descendants.Descendants()
+    below.parents()
     proc["3/stat"] = stat("R", 2)
-    watcher.parents()
+    below.parents()
     proc |= dict.fromkeys(["1/stat", "2/stat", "3/stat"], ") unreadable")
-    assert watcher.parents() == {}
+    assert below.parents() == {}

@@ -264,7 +264,7 @@ def test_cpu_time_includes_the_systems_part():
     assert run([*PYTHON, code]).cpu > 0.05
 
 
-def test_a_program_that_ends_between_two_looks_is_held_to_the_limits():
+def test_a_program_that_ends_between_two_polls_is_held_to_the_limits():
     assert "CPU time" in run([*PYTHON, "pass"], seconds=0.0001).detail
 
 
@@ -288,7 +288,7 @@ def with_supervisor(monkeypatch, change):
 
 @on_linux
 @pytest.mark.parametrize(
-    ("looks", "detail"),
+    ("polls", "detail"),
     [
         pytest.param([(99, True), (1, True)], "CPU time", id="memory that does not last"),
         ([(99, True), (99, True)], "held more than"),
@@ -296,29 +296,29 @@ def with_supervisor(monkeypatch, change):
         ([(1, True)] * 4, "CPU time"),
     ],
 )
-def test_what_the_supervisor_makes_of_its_looks(looks, detail, monkeypatch):
-    """A look is the MB held, and whether it works. All later ones are over the time limit."""
+def test_what_the_supervisor_makes_of_its_polls(polls, detail, monkeypatch):
+    """A poll is the MB held, and whether it works. All later ones are over the time limit."""
     change = f"""
 from _running.descendants import Descendants, Usage
-looks = iter([Usage(0, mb << 20, works) for mb, works in {looks}])
-Descendants.usage = lambda _: next(looks, Usage(99, 0, True))"""
+polls = iter([Usage(0, mb << 20, works) for mb, works in {polls}])
+Descendants.usage = lambda _: next(polls, Usage(99, 0, True))"""
     with_supervisor(monkeypatch, change)
     attempt = run(["sleep", "60"], seconds=0.05, memory_mb=50)
     assert detail in attempt.detail
     assert attempt.elapsed >= 0.09
 
 
-def test_the_supervisor_looks_only_once_a_tick_and_rests_in_between(monkeypatch):
+def test_the_supervisor_polls_only_once_a_tick_and_rests_in_between(monkeypatch):
     change = """
-def look(*_): raise SystemExit("looked too soon")
+def poll(*_): raise SystemExit("polled too soon")
 def select(*args, real=run.select.select, allowed=iter(range(50))):
     next(allowed)
     return real(*args)
-run.TICK, run.Descendants.usage, run.select.select = 20, look, select"""
+run.TICK, run.Descendants.usage, run.select.select = 20, poll, select"""
     with_supervisor(monkeypatch, change)
     attempt = run(["sh", "-c", "echo 1; exec >&- 2>&-; sleep 0.05"])
     assert attempt.answers == [1]
-    assert attempt.elapsed < 20, "its end is noticed at once, and not at the next look"
+    assert attempt.elapsed < 20, "its end is noticed at once, and not at the next poll"
 
 
 def test_the_rounds_on_one_input_share_its_text(monkeypatch):

@@ -64,7 +64,7 @@ class Run:
         for pipe in self._open_pipes:
             os.close(pipe)
 
-        # The system's own accounts also cover the time since our last look.
+        # The system's own accounts also cover the time since our last poll.
         cpu = sum(usage.ru_utime + usage.ru_stime for usage in self._usages)
         self._peak = max(self._peak, *(_MAXRSS_UNIT * usage.ru_maxrss for usage in self._usages))
         return Finished(
@@ -104,22 +104,22 @@ class Run:
 
     def _watch(self) -> Exceeded:
         """Wait until the program ends, or return the limit that it is over."""
-        start = last_look = time.monotonic()
+        start = last_poll = time.monotonic()
         held_before = 0
         while self._stdout.tell() <= MAX_OUTPUT:
-            self._collect(timeout=max(0, last_look + TICK - time.monotonic()))
+            self._collect(timeout=max(0, last_poll + TICK - time.monotonic()))
             if self._reap(self._pid, os.WNOHANG):
                 break
-            if time.monotonic() < last_look + TICK:
+            if time.monotonic() < last_poll + TICK:
                 continue
-            last_look = time.monotonic()
+            last_poll = time.monotonic()
             usage = self._descendants.usage()
             # Only what lasts counts: a child that is being started can show its parent's memory.
             self._peak = max(self._peak, min(usage.memory, held_before))
             held_before = usage.memory
             if not usage.is_working:
                 self._idle += TICK  # not by the clock, which runs on while the machine sleeps
-            if exceeded := self._exceeded(usage.cpu, last_look - start):
+            if exceeded := self._exceeded(usage.cpu, last_poll - start):
                 return exceeded
         return None
 
@@ -127,8 +127,8 @@ class Run:
         job = self._job
         if self._peak > job.memory:
             return "memory"
-        is_seen = self._descendants.are_visible
-        return overrun(job.seconds, cpu, elapsed, self._idle, is_seen, job.counts_waiting)
+        is_visible = self._descendants.are_visible
+        return overrun(job.seconds, cpu, elapsed, self._idle, is_visible, job.counts_waiting)
 
     def _collect(self, timeout: float) -> None:
         """Wait for output or a signal, and read what has come."""
