@@ -16,7 +16,7 @@ from restock._problem import Problem
 from restock._running.costs import MethodsDisagree, agreed_cost
 from restock._running.runner import Runner
 from restock._running.starting import start_runners
-from restock._running.verdict import check_judgeable
+from restock._running.verdict import check_suits_a_command
 from restock._timing.timed import Timed, Workload
 
 _COMMAND = "command"  # what the user's program is called in the table
@@ -25,7 +25,7 @@ _COMMAND = "command"  # what the user's program is called in the table
 def compare(args: Namespace, terminal: Terminal) -> int:
     problems = read_problems(args, terminal)
     if args.command:
-        check_judgeable(problems, "<stdin>" if args.file == "-" else args.file)
+        check_suits_a_command(problems, "<stdin>" if args.file == "-" else args.file)
     status = 0
     all_rows = []
     with (

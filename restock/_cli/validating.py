@@ -50,5 +50,5 @@ def _wrong_answers(data: bytes, answers: Path) -> Iterator[str]:
         yield f"{answers}: {attempt.detail}"
     trial = judge(problems, attempt)
     for index in trial.wrong_cases:
-        costs = f"the least cost is {trial.expected[index]}, found {attempt.answers[index]}"
+        costs = f"the least cost is {trial.expected[index]}, found {attempt.costs[index]}"
         yield f"{answers}, case {index + 1}: {costs}"

@@ -13,7 +13,7 @@ from restock._problem import Problem
 from restock._running.costs import agreed_cost
 from restock._running.runner import Runner
 from restock._running.starting import Returns, Solver, is_command, start_runners
-from restock._running.verdict import check_judgeable
+from restock._running.verdict import check_suits_a_command
 from restock._timing.timed import Timed, Workload, to_limit
 from restock.benchmark import Case
 
@@ -98,7 +98,7 @@ def compare(
     named = named_solvers(solvers)
     if any(map(is_command, named.values())):
         for case_name, problem in problems:
-            check_judgeable([problem], case_name)  # now, and not after minutes of timing
+            check_suits_a_command([problem], case_name)  # now, and not after minutes of timing
 
     finished: list[Entrant] = []
     try:

@@ -6,7 +6,7 @@ from restock._comparison.result import OK, TOO_LARGE, Row
 from restock._messages.progress import report
 from restock._running.costs import Cost
 from restock._running.functions.stopwatch import untraced
-from restock._running.verdict import NO_ANSWER, Trial, Verdict
+from restock._running.verdict import Trial, Verdict
 from restock._timing.rounds import affordable_rounds, least_rounds
 from restock._timing.timed import Timed, shown_verdict, why_it_failed, why_too_large
 
@@ -83,9 +83,7 @@ def _cost_found(trial: Trial) -> Cost | None:
     """Right answers are all shown alike, although fractions may have been rounded differently."""
     if not trial.attempt.verdict:
         return trial.expected[0]
-    answers = trial.attempt.answers
-    # NO_ANSWER is NaN, which equals nothing, and `math.isnan` overflows on a huge integer.
-    return answers[0] if answers and answers[0] is not NO_ANSWER else None
+    return next(iter(trial.attempt.costs), None)
 
 
 def _reason(trial: Trial) -> str:

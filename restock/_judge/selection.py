@@ -17,7 +17,7 @@ from restock._inputs.suite.recipe import Recipe
 from restock._inputs.suite.variation import CONTEST_RULES, ExtraRules
 from restock._methods.graph_size import most_moves
 from restock._problem import Problem, count_cells
-from restock._running.verdict import Input, check_judgeable
+from restock._running.verdict import Input, check_suits_a_command
 
 _Read: TypeAlias = Callable[[Path], Input]
 
@@ -101,7 +101,7 @@ def from_user(sources: Iterable[object], limits: SizeLimits, for_command: bool) 
         if not problems:
             raise RestockError(f"{name} holds no case")
         if for_command:
-            check_judgeable(problems, name)
+            check_suits_a_command(problems, name)
         if kept := list(filter(limits.allow, problems)):
             tests.append(Test(name, partial(list, kept)))
     return _not_empty(tests, _count_left_out([problems for _, problems in inputs], limits))

@@ -87,7 +87,7 @@ def as_json(result: Result, format_option: OptionFormatter, keep_going: bool) ->
             "detail": trial.attempt.detail,
             "input": dumps(trial.problems),
             "expected": trial.expected,
-            "got": trial.attempt.answers or None,
+            "got": trial.attempt.costs or None,
             "routes": [cheapest_route(problem) for problem in trial.problems],
             "stdout": trial.attempt.stdout,
             "stderr": excerpt(trial.attempt.stderr, _JSON_LINES),
@@ -217,9 +217,8 @@ def _wrong_case(trial: Trial, index: int) -> list[str]:
     if cell := trial.wrong_cells.get(index):
         problem = problem.replace(delivery=cell)
     lines = [f"Case {index + 1}: {trial.finding(index)}"]
-    returned = trial.attempt.returned
-    if returned and returned[index].route:
-        lines.append(f"  its route:        {_shown_route(returned[index].route)}")
+    if its_route := trial.attempt.answers[index].route:
+        lines.append(f"  its route:        {_shown_route(its_route)}")
     if route := cheapest_route(problem):
         lines.append(f"  a cheapest route: {_shown_route(route)}")
     return lines

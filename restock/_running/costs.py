@@ -36,8 +36,13 @@ def agreed_cost(problem: Problem) -> Cost:
     return _agreed(least_cost, problem)
 
 
-def is_same_cost(got: Cost, expected: Cost) -> bool:
-    """A cost from whole wages must be exact. One from fractions may be rounded differently."""
+def is_same_cost(got: Cost | None, expected: Cost) -> bool:
+    """Say whether a solver's cost, if it gave one, is right.
+
+    A cost from whole wages must be exact. One from fractions may be rounded differently.
+    """
+    if got is None:
+        return False
     return got == expected if isinstance(expected, int) else bool(is_close(got, expected))
 
 

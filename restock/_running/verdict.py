@@ -1,7 +1,7 @@
 """What a solver did with one input, and whether that was right.
 
 An *input* is the cases of one file. An *attempt* is what the solver made of an input, and a
-*trial* is an attempt set beside the least costs.
+*trial* is an attempt that has been compared with the least costs.
 """
 
 import math
@@ -20,8 +20,6 @@ from restock._wages import Grid
 Input: TypeAlias = list[Problem]
 
 MOST_DIGITS = 400  # of an answer; Python refuses to convert a very long integer to or from text
-# Stands for a cost that is missing. With NaN, each of <, > and == is false.
-NO_ANSWER = math.nan
 
 
 class Verdict(StrEnum):
@@ -37,9 +35,9 @@ LIMITS = Verdict.TIME_LIMIT, Verdict.MEMORY_LIMIT
 
 
 class Answer(NamedTuple):
-    """What a function returned for one case."""
+    """A solver's answer to one case. A program gives only the cost."""
 
-    cost: Cost  # from the delivery cell
+    cost: Cost | None  # from the delivery cell; None for an illegal route, or for NaN in a field
     broken_rule: str = ""  # of a route
     field: Grid | None = None
     route: Route = ()  # if it returned a legal one
@@ -47,28 +45,31 @@ class Answer(NamedTuple):
 
 @dataclass(frozen=True)
 class Attempt:
-    """`verdict` is None as long as only the answers are left to check."""
+    """What a solver did with one input: its answers, or else how it failed.
+
+    `verdict` is None unless it has failed. A runner leaves it None whenever there are answers, and
+    `judge` sets it if they are wrong.
+    """
 
     verdict: Verdict | None = None
-    detail: str = ""
+    detail: str = ""  # what went wrong, such as "exit status 3"
     hint: str = ""  # a likely cause, to show if the attempt turns out to fail
-    answers: list[Cost] = field(default_factory=list)  # from each delivery cell
-    returned: list[Answer] = field(default_factory=list)  # the same in full, from a function
+    answers: list[Answer] = field(default_factory=list)  # one for each case, or none at all
     error: BaseException | None = None  # that a function raised
     stdout: str = ""
     stderr: str = ""
     cpu: float = 0
-    elapsed: float = 0  # seconds; for a function, those on its clock
+    elapsed: float = 0  # seconds; for a function, those on its stopwatch
     memory: int = 0  # bytes; not measured for a function
 
+    @property
+    def costs(self) -> list[Cost | None]:
+        return [answer.cost for answer in self.answers]
+
     def free_memory(self) -> None:
-        """An error keeps the variables of the function alive, and they may be large."""
+        """Free the function's variables, which its error keeps alive. They may be large."""
         if self.error is not None:
             traceback.clear_frames(self.error.__traceback__)
-
-
-def answered(returned: list[Answer]) -> Attempt:
-    return Attempt(answers=[answer.cost for answer in returned], returned=returned)
 
 
 @dataclass(frozen=True)
@@ -82,17 +83,16 @@ class Trial:
 
     @property
     def wrong_cases(self) -> list[int]:
-        answers = enumerate(self.attempt.answers)
+        """The index of each case that got a wrong answer."""
         return [
             index
-            for index, got in answers
+            for index, got in enumerate(self.attempt.costs)
             if index in self.wrong_cells or not is_same_cost(got, self.expected[index])
         ]
 
     def finding(self, index: int) -> str:
         """Say what is wrong with the answer to one of the wrong cases."""
-        returned = self.attempt.returned
-        answer = returned[index] if returned else Answer(self.attempt.answers[index])
+        answer = self.attempt.answers[index]
         cell = self.wrong_cells.get(index)
         if cell and answer.field is not None:
             expected = least_cost(self.problems[index].replace(delivery=cell))
@@ -101,8 +101,8 @@ class Trial:
         return answer.broken_rule or _both_costs(self.expected[index], answer.cost)
 
 
-def _both_costs(expected: Cost, got: Cost) -> str:
-    def text(cost: Cost) -> str:
+def _both_costs(expected: Cost, got: Cost | None) -> str:
+    def text(cost: Cost | None) -> str:
         return "no route" if cost == math.inf else str(cost).removesuffix(".0")
 
     return f"expected {text(expected)}, got {text(got)}"
@@ -113,21 +113,22 @@ Ask: TypeAlias = Callable[[Input], Attempt]
 
 
 def input_key(problems: Input) -> int:
-    """For remembering what has been asked, without keeping the wages."""
+    """Return a hash of an input, by which to remember it without keeping its wages."""
     return hash(tuple((p.shape, p.reach, p.delivery, p.wages.tobytes()) for p in problems))
 
 
 def has_floats(problems: Input) -> bool:
-    """Whether a function would get float64, for a fraction or a blocked cell."""
+    """Say whether a function would get float64, for a fraction or a blocked cell."""
     return any(problem.wages.dtype.kind == "f" for problem in problems)
 
 
-def check_judgeable(problems: Input, name: str) -> None:
+def check_suits_a_command(problems: Input, name: str) -> None:
     if not problems or has_floats(problems):
         raise RestockError(f"{name}: a command needs cases with whole wages and no blocked cell")
 
 
 def judge(problems: Input, attempt: Attempt) -> Trial:
+    """Compare an attempt with the least costs. A second method confirms any that it contradicts."""
     trial = judge_against([least_cost(problem) for problem in problems], problems, attempt)
     for index in trial.wrong_cases:
         agreed_cost(problems[index])  # raises if the fault is ours
@@ -135,9 +136,9 @@ def judge(problems: Input, attempt: Attempt) -> Trial:
 
 
 def judge_against(expected: list[Cost], problems: Input, attempt: Attempt) -> Trial:
-    """Judge an attempt by least costs that are known already."""
+    """Compare an attempt with least costs that are known already."""
     wrong_cells = {}
-    for index, answer in enumerate(attempt.returned):
+    for index, answer in enumerate(attempt.answers):
         if answer.field is not None and (cell := closest_wrong_cell(problems[index], answer.field)):
             wrong_cells[index] = cell
     trial = Trial(problems, expected, attempt, wrong_cells)
@@ -147,6 +148,7 @@ def judge_against(expected: list[Cost], problems: Input, attempt: Attempt) -> Tr
 
 
 def too_slow(seconds: float, overrun: Overrun) -> Attempt:
+    """Return the attempt of a solver that was over a limit of so many seconds."""
     longest = SLEEP_FACTOR * seconds
     details = {
         "cpu": f"not finished after {seconds:g} s of CPU time",

@@ -9,7 +9,7 @@ from restock._problem import Problem
 from restock._running.costs import Cost
 from restock._running.programs.runner import Program
 from restock._running.runner import Runner
-from restock._running.verdict import Attempt, Trial, Verdict, check_judgeable, judge_against
+from restock._running.verdict import Attempt, Trial, Verdict, check_suits_a_command, judge_against
 
 __tracebackhide__ = True  # pytest then shows the user's frames, and none of these
 
@@ -25,7 +25,7 @@ class Workload(NamedTuple):
 class Timed:
     def __init__(self, name: str, runner: Runner, workload: Workload) -> None:
         if isinstance(runner, Program):
-            check_judgeable([workload.problem], workload.name)
+            check_suits_a_command([workload.problem], workload.name)
         self.name = name
         self.runner = runner
         self.workload = workload
@@ -36,7 +36,8 @@ class Timed:
 
     def judge(self, attempt: Attempt) -> Trial:
         _, problem, cost = self.workload
-        expected = attempt.answers if cost is None else [cost]
+        its_own = [each for each in attempt.costs if each is not None]
+        expected = its_own if cost is None else [cost]
         return judge_against(expected, [problem], attempt)
 
     def fail_unless_right(self, trial: Trial) -> None:

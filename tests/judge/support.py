@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import restock
-from restock._running.verdict import Attempt, judge
+from restock._running.verdict import Answer, Attempt, judge
 from restock.testing import assert_correct
 from tests.support import ROOT, SAMPLE_FILE, cli
 
@@ -48,12 +48,15 @@ def wait_for(condition):
         time.sleep(0.01)
 
 
+def answering(costs, **fields):
+    return Attempt(answers=list(map(Answer, costs)), **fields)
+
+
 def asking(function):
     """An `Ask` for a function, with no limits."""
 
     def ask(problems):
-        answers = [function(case.wages, case.reach, case.delivery) for case in problems]
-        return Attempt(answers=answers)
+        return answering([function(case.wages, case.reach, case.delivery) for case in problems])
 
     return ask
 

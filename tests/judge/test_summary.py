@@ -14,10 +14,10 @@ from restock._judge.diagnosis.error_output import excerpt, first_cause
 from restock._judge.diagnosis.slow_case import find_slow_case
 from restock._messages.progress import listening
 from restock._running.verdict import Attempt, Verdict, judge
-from tests.judge.support import asking, cost
+from tests.judge.support import answering, asking, cost
 
 ROW = Problem([[0, 1, 5, 1, 4]], 2)
-RIGHT = Attempt(answers=[6])
+RIGHT = answering([6])
 
 
 def result_of(*attempts, problem=ROW, seeds=(None,) * 9):
@@ -47,7 +47,7 @@ def checked(function, *inputs, shrink_time=20, **options):
 
 def test_a_pass_names_the_slowest_input_and_the_most_memory():
     usages = (0.1, 3), (0.5, 9), (0.2, 4)
-    attempts = [Attempt(answers=[6], cpu=cpu, memory=mb << 20) for cpu, mb in usages]
+    attempts = [answering([6], cpu=cpu, memory=mb << 20) for cpu, mb in usages]
     result = result_of(*attempts, seeds=[4, 4, 5])
     assert lines(result) == [
         "PASS: 3 inputs, 3 cases, seeds 4 to 5, in 0.0 s",
@@ -62,14 +62,14 @@ def test_a_pass_names_the_slowest_input_and_the_most_memory():
 
 def test_a_pass_shows_the_first_line_that_names_a_fault():
     outputs = "\n", "note", "a\nValueError: first", "ValueError: second"
-    assert lines(result_of(*(Attempt(answers=[6], stderr=text) for text in outputs)))[2:] == [
+    assert lines(result_of(*(answering([6], stderr=text) for text in outputs)))[2:] == [
         "It wrote to standard error on 3 inputs.",
         "On t2: ValueError: first",
     ]
 
 
 def test_a_wrong_answer():
-    result = result_of(RIGHT, Attempt(answers=[9], stdout="9\n"), seeds=[3, 3])
+    result = result_of(RIGHT, answering([9], stdout="9\n"), seeds=[3, 3])
     assert lines(result) == [
         "FAIL: wrong answer on t1 of seed 3, after 1 input passed",
         "",
@@ -97,7 +97,7 @@ def test_a_crash():
     ("seeds", "names"), [([1, 1, 1], ["t0", "t2"]), ([1, 1, 2], ["t0 of seed 1", "t2 of seed 2"])]
 )
 def test_several_failures_are_listed_and_the_first_is_shown(seeds, names):
-    result = result_of(Attempt(answers=[9]), RIGHT, Attempt(Verdict.CRASH), seeds=seeds)
+    result = result_of(answering([9]), RIGHT, Attempt(Verdict.CRASH), seeds=seeds)
     assert lines(result)[0].startswith("FAIL: wrong answer on t0")
     assert lines(result)[-3:] == [
         "2 inputs failed, and 1 passed:",
@@ -112,7 +112,7 @@ def test_several_failures_are_listed_and_the_first_is_shown(seeds, names):
 )
 def test_a_large_input_and_a_long_route_are_not_shown_whole(shape, is_shown):
     problem = Problem(np.zeros(shape, int), 1)
-    report = lines(result_of(Attempt(answers=[9]), problem=problem))
+    report = lines(result_of(answering([9]), problem=problem))
     assert report[2] == ("Input:" if is_shown else "Input, too large to show:")
     heading = f"    {shape[0]} x {shape[1]}, reach 1, delivery {problem.delivery}"
     assert (report[3] == heading) != is_shown

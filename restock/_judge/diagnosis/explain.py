@@ -14,7 +14,7 @@ from restock._judge.diagnosis.prober import BudgetSpent, Prober, SecondMoveProbe
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._problem import STORAGE, Cell, Problem
 from restock._running.costs import is_close, is_same_cost, least_cost
-from restock._running.verdict import NO_ANSWER, Ask, Trial, has_floats, judge
+from restock._running.verdict import Ask, Trial, has_floats, judge
 
 # A slow program needs as many runs as a quick one, so it gets more time, up to a point.
 _LEAST_SECONDS = 15.0
@@ -81,8 +81,8 @@ def _as_wrong_cost(trial: Trial, ask: Ask) -> Trial | None:
     if not trial.wrong_cases:
         return None
     index = trial.wrong_cases[0]
-    got = trial.attempt.answers[index]
-    return None if got is NO_ANSWER or is_same_cost(got, trial.expected[index]) else trial
+    got = trial.attempt.costs[index]
+    return None if got is None or is_same_cost(got, trial.expected[index]) else trial
 
 
 def _on_larger_grids(steps: Sequence[Trial]) -> list[Trial]:
@@ -100,7 +100,8 @@ def _on_larger_grids(steps: Sequence[Trial]) -> list[Trial]:
 
 def _is_too_high(trial: Trial) -> bool:
     index = trial.wrong_cases[0]
-    return trial.attempt.answers[index] > trial.expected[index]
+    got = trial.attempt.costs[index]
+    return got is not None and got > trial.expected[index]
 
 
 def _how_the_answer_varies(trial: Trial, prober: Prober) -> str | None:
@@ -109,11 +110,11 @@ def _how_the_answer_varies(trial: Trial, prober: Prober) -> str | None:
     A change shows chance, or state that an earlier case left behind.
     """
     index = trial.wrong_cases[0]
-    again = prober.answer_to(prober.problem)
-    if again == trial.attempt.answers[index]:
+    again = prober.cost_of(prober.problem)
+    if again == trial.attempt.costs[index]:
         return None
     when = "when this case is run alone" if len(trial.problems) > 1 else "when it is run again"
-    if again is NO_ANSWER:
+    if again is None:
         return f"It gives no answer {when}."
     is_right = is_same_cost(again, trial.expected[index])
     return f"It is {'right' if is_right else 'different'} {when}."
@@ -123,7 +124,7 @@ def _cause_other_than_a_move(trial: Trial, prober: Prober) -> str | None:
     index = trial.wrong_cases[0]
     problem = prober.problem
     expected = trial.expected[index]
-    got = trial.attempt.answers[index]
+    got = trial.attempt.costs[index]
 
     if isinstance(expected, float) and is_close(got, expected, _FLOAT32_ERROR):
         return (

@@ -4,6 +4,7 @@ The probes of a control hold small wages and few zeros, so that overflows and se
 part in them.
 """
 
+import math
 from functools import cached_property
 from typing import Any
 
@@ -15,8 +16,8 @@ from restock._inputs.rng import IntArray, Mask
 from restock._judge.diagnosis.time_budget import TimeBudget
 from restock._messages.progress import report
 from restock._problem import STORAGE, Cell, Problem
-from restock._running.costs import cheapest_route, least_cost
-from restock._running.verdict import NO_ANSWER, Ask, input_key
+from restock._running.costs import Cost, cheapest_route, least_cost
+from restock._running.verdict import Ask, input_key
 
 _DETOUR_MOVES = 10
 
@@ -32,21 +33,28 @@ class Prober:
         self.problem = problem
         self._ask = ask
         self._budget = budget
-        self._answers: dict[int, float] = {}
+        self._costs: dict[int, Cost | None] = {}
         self._rows, self._cols = np.indices(problem.shape, dtype=np.int64)
         self.squares = self._rows**2 + self._cols**2  # each cell's squared distance
 
-    def answer_to(self, problem: Problem) -> float:
-        """A run that gives none counts as `NO_ANSWER`, which passes no control."""
+    def cost_of(self, problem: Problem) -> Cost | None:
+        """Return the solver's cost for a case, or None if it gives none."""
         key = input_key([problem])
-        if key not in self._answers:
+        if key not in self._costs:
             spent = self._budget.share_spent()
             if spent > 1:
                 raise BudgetSpent
             report("looking for the mistaken move", spent)
-            answers = self._ask([problem]).answers
-            self._answers[key] = answers[0] if answers else NO_ANSWER
-        return self._answers[key]
+            self._costs[key] = next(iter(self._ask([problem]).costs), None)
+        return self._costs[key]
+
+    def answer_to(self, problem: Problem) -> float:
+        """Return the solver's cost for the controls to compare, or NaN if it gives none.
+
+        With NaN, each of <, > and == is false, so a missing cost passes no control.
+        """
+        cost = self.cost_of(problem)
+        return math.nan if cost is None else cost
 
     def answer(self, wages: NDArray[Any], delivery: Cell, reach: int | None = None) -> float:
         """As in the contest, the storage gets a wage of 0, so no probe can vary that one."""
@@ -107,14 +115,14 @@ class SecondMoveProber(Prober):
 
     def answer_to(self, problem: Problem) -> float:
         if max(problem.delivery) + problem.reach >= MAX_SIDE:
-            return NO_ANSWER  # L would be outside the contest's limits
+            return math.nan  # L would be outside the contest's limits
         earlier = _from_one_move_earlier(problem)
         answer = super().answer_to(earlier)
         # If it found no route, it may be stuck at L and not at A. The control for a cap on moves
         # can tell the two apart only where A is one move from the storage.
         is_a_cost = 0 <= answer <= float(earlier.wages.sum())
         is_beside_the_storage = max(problem.delivery) <= problem.reach
-        return answer if is_a_cost or is_beside_the_storage else NO_ANSWER
+        return answer if is_a_cost or is_beside_the_storage else math.nan
 
 
 def _from_one_move_earlier(problem: Problem) -> Problem:

@@ -23,7 +23,7 @@ from restock._methods import Solutions
 from restock._methods.route_cost import route_cost
 from restock._problem import Cell, Problem, Route, Solution, to_cell
 from restock._running.costs import Cost, is_same_cost
-from restock._running.verdict import MOST_DIGITS, NO_ANSWER, Answer
+from restock._running.verdict import MOST_DIGITS, Answer
 from restock._wages import EXACT_BELOW, Grid
 
 __tracebackhide__ = True  # as in stopwatch.py
@@ -119,9 +119,9 @@ def _read_route(problem: Problem, result: object) -> Answer:
     try:
         cost = route_cost(problem, route) if route else math.inf
     except RestockError as error:
-        return Answer(NO_ANSWER, str(error))
+        return Answer(None, str(error))
     if isinstance(result, Solution) and not is_same_cost(_to_cost(result.cost), cost):
-        return Answer(NO_ANSWER, f"it gives the cost {result.cost}, but its route costs {cost}")
+        return Answer(None, f"it gives the cost {result.cost}, but its route costs {cost}")
     return Answer(cost, route=route)
 
 
@@ -159,7 +159,7 @@ def _read_field(problem: Problem, result: Any) -> Answer:
     if field.shape != problem.shape:
         raise Malformed(f"expected an array of shape {problem.shape}, got shape {field.shape}")
     cost = field[problem.delivery]
-    return Answer(NO_ANSWER if math.isnan(cost) else _to_cost(cost), field=field)
+    return Answer(None if math.isnan(cost) else _to_cost(cost), field=field)
 
 
 class Form(NamedTuple):

@@ -20,7 +20,7 @@ from restock._running.functions.interrupts import Interrupts
 from restock._running.functions.returns import FORMS, Malformed
 from restock._running.functions.stopwatch import Stopwatch
 from restock._running.functions.watchdog import OutOfTime, Watchdog
-from restock._running.verdict import Answer, Attempt, Input, Verdict, answered, too_slow
+from restock._running.verdict import Answer, Attempt, Input, Verdict, too_slow
 
 __tracebackhide__ = True  # as in stopwatch.py
 
@@ -84,8 +84,8 @@ class Function:
             attempt = call.read()
             if attempt.verdict:
                 return attempt
-            answers += attempt.returned
-        return answered(answers)
+            answers += attempt.answers
+        return Attempt(answers=answers)
 
 
 class _Call:
@@ -120,7 +120,7 @@ class _Call:
             raise interrupt
         # A field is needed even then, as the other cells still have costs.
         if isinstance(error, NoRouteError) and self._returns != "field":
-            return answered([Answer(math.inf)])
+            return Attempt(answers=[Answer(math.inf)])
         if isinstance(error, Malformed):
             return self._malformed(error)
         if error is not None:
@@ -129,7 +129,7 @@ class _Call:
             self._result.close()  # or Python warns that it was never awaited
             return errors.wrong_call(errors.IS_ASYNC)
         try:
-            return answered([self._form.read(self._problem, self._result)])
+            return Attempt(answers=[self._form.read(self._problem, self._result)])
         except Malformed as malformed:
             return self._malformed(malformed)
 

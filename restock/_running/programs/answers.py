@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from restock._running.programs.heap import full_heap
 from restock._running.programs.supervisor import MAX_OUTPUT, Finished, Job
-from restock._running.verdict import MOST_DIGITS, Attempt, Verdict, too_slow
+from restock._running.verdict import MOST_DIGITS, Answer, Attempt, Verdict, too_slow
 
 _INTEGER = re.compile(rb"-?[0-9]{1,%d}" % MOST_DIGITS)
 _KEPT_OUTPUT = 4096
@@ -61,4 +61,4 @@ def read_answers(stdout: bytes, cases: int) -> Attempt:
     if len(words) != cases:
         detail = f"expected one answer for each case, {cases} in all, found {len(words)}"
         return Attempt(Verdict.MALFORMED_OUTPUT, detail)
-    return Attempt(answers=[int(word) for word in words])
+    return Attempt(answers=[Answer(int(word)) for word in words])

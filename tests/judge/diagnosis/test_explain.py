@@ -10,9 +10,9 @@ from restock import Problem, dumps
 from restock._contest.validate import violations
 from restock._judge.diagnosis import time_budget
 from restock._judge.diagnosis.explain import Move, _describe, explain
-from restock._running.verdict import Attempt, judge
+from restock._running.verdict import judge
 from restock.testing import assert_correct
-from tests.judge.support import asking, by_rule, cost, is_legal, trial_of
+from tests.judge.support import answering, asking, by_rule, cost, is_legal, trial_of
 
 
 def explained(function, problem):
@@ -130,8 +130,8 @@ def test_with_no_move_at_fault_it_says_which_way_the_answer_is_wrong(error, way,
     [([1], "It is right"), ([5], "It is different"), ([], "It gives no answer")],
 )
 def test_a_case_that_fails_only_after_another(alone, finding):
-    trial = judge([Problem([[0, 1]], 1)] * 2, Attempt(answers=[1, 2]))
-    assert explain([trial], lambda _: Attempt(answers=alone)).notes == [
+    trial = judge([Problem([[0, 1]], 1)] * 2, answering([1, 2]))
+    assert explain([trial], lambda _: answering(alone)).notes == [
         "Its answer to case 2 is too high.",
         f"{finding} when this case is run alone.",
     ]
@@ -197,7 +197,7 @@ def test_a_solution_that_is_stuck_on_one_axis_misses_a_move(turn, gives_up):
 
 @pytest.mark.parametrize(("elapsed", "seconds"), [(0, 15), (0.5, 45), (9, 60)])
 def test_a_slow_solution_gets_more_time_up_to_a_point(elapsed, seconds, monkeypatch):
-    trial = judge([Problem([[0, 1]], 1)], Attempt(answers=[2], elapsed=elapsed))
+    trial = judge([Problem([[0, 1]], 1)], answering([2], elapsed=elapsed))
     for spent, runs_out in (seconds - 1, False), (seconds + 1, True):
         now = itertools.chain([0], itertools.repeat(spent))
         monkeypatch.setattr(time_budget, "time", SimpleNamespace(monotonic=now.__next__))

@@ -12,7 +12,7 @@ from restock._inputs.families import generate
 from restock._judge.diagnosis.shrink import shrink
 from restock._running.verdict import Attempt, Verdict, judge
 from restock.testing import assert_correct
-from tests.judge.support import asking, cost, trial_of
+from tests.judge.support import answering, asking, cost, trial_of
 
 
 def shrunk(function, problem):
@@ -94,7 +94,7 @@ def crashing_if(crashes):
     def ask(problems):
         if crashes(problems):
             return Attempt(Verdict.CRASH)
-        return Attempt(answers=[-1] * len(problems))
+        return answering([-1] * len(problems))
 
     return ask
 

@@ -50,7 +50,7 @@ def test_the_rule_for_a_limit_of_one_second(cpu, elapsed, idle, is_seen, expecte
 )
 def test_how_a_program_ended_gives_the_verdict(change, verdict, detail):
     attempt = read_attempt(Job(["java", "-Xmx64m"], 5, 64 * MB), CLEAN_EXIT._replace(**change), 2)
-    assert (attempt.verdict, attempt.answers) == (verdict, [] if verdict else [6, -4])
+    assert (attempt.verdict, attempt.costs) == (verdict, [] if verdict else [6, -4])
     assert detail in attempt.detail
     assert (attempt.cpu, attempt.elapsed, attempt.memory) == (1, 2, 3)
 

@@ -48,7 +48,7 @@ def pretend_commands(monkeypatch, *words, **steps):
 def test_the_input_reaches_the_command_and_its_output_comes_back():
     start = time.monotonic()
     attempt = run(["sh", "-c", "cat; echo note >&2"])
-    assert (attempt.verdict, attempt.answers, attempt.stderr) == (None, [7], "note\n")
+    assert (attempt.verdict, attempt.costs, attempt.stderr) == (None, [7], "note\n")
     assert 0 < attempt.elapsed < time.monotonic() - start
     assert 100_000 < attempt.memory < 100 << 20
 
@@ -59,7 +59,7 @@ def test_the_user_is_told_of_each_command_that_they_did_not_type(monkeypatch):
     run(["echo 1"], say=said.append)
     assert said == []
     pretend_commands(monkeypatch, "cat", "built", build=[["sh", "-c", "echo 3 > built"]])
-    assert run(["a.c"], say=said.append).answers == [3]
+    assert run(["a.c"], say=said.append).costs == [3]
     assert said == ["building with: sh -c 'echo 3 > built'", "running with: cat built"]
 
 
@@ -85,7 +85,7 @@ def test_what_keeps_a_command_from_starting_gives_no_verdict():
     complaint = "echo 'dyld: Library not loaded' >&2"
     with pytest.raises(RestockError, match="can't start 'sh': dyld"):
         run(["sh", "-c", f"{complaint}; exit 1"])
-    assert run(["sh", "-c", f"{complaint}; echo 1"]).answers == [1]
+    assert run(["sh", "-c", f"{complaint}; echo 1"]).costs == [1]
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_the_default_memory_limit_is_explained_and_the_users_is_not(monkeypatch)
     assert "half of the memory" in run(holds).hint
     attempt = run(holds, memory_mb=20)
     assert (attempt.verdict, attempt.hint) == ("memory limit", "")
-    assert run(holds, memory_mb=200).answers == [1]
+    assert run(holds, memory_mb=200).costs == [1]
 
 
 def test_only_a_kill_that_is_not_ours_is_put_down_to_the_systems_memory(monkeypatch):
@@ -119,7 +119,7 @@ def test_progress_is_reported_while_a_program_runs(monkeypatch):
     monkeypatch.setattr(program, "_PROGRESS_SECONDS", 0.001)
     with listening(lambda *_: Path("go").touch()):
         attempt = run(["sh", "-c", "until [ -e go ]; do sleep 0.01; done; cat"], seconds=5)
-    assert attempt.answers == [7]
+    assert attempt.costs == [7]
 
 
 @pytest.fixture
@@ -152,7 +152,7 @@ def test_a_result_is_not_kept_waiting_while_more_inputs_are_made():
         pytest.fail("all inputs were made first")
 
     with shell("echo 1") as solver, closing(solver.attempts(slow_inputs(), 60)) as attempts:
-        assert next(attempts)[1].answers == [1]
+        assert next(attempts)[1].costs == [1]
 
 
 @pytest.mark.usefixtures("never_done_early")
@@ -165,7 +165,7 @@ def test_inputs_that_are_no_longer_wanted_are_stopped_and_leave_no_file(tmp_path
             wait_for(Path("pid").exists)
         with pytest.raises(ProcessLookupError):
             os.kill(int(Path("pid").read_text()), 0)
-        assert solver.run(b"1\n", 1, 60).answers == [1]
+        assert solver.run(b"1\n", 1, 60).costs == [1]
         assert list(tmp_path.glob("restock-*/*")) == []
     assert list(tmp_path.glob("restock-*")) == []
 
@@ -187,11 +187,11 @@ def test_a_program_leaves_us_no_descriptor_and_no_process(monkeypatch):
 @on_linux
 def test_a_command_inherits_three_descriptors_and_the_supervisor_collects_none():
     with Program(["ls", "/proc/self/fd"]) as solver:
-        assert solver.run(b"", 4, 60).answers == [0, 1, 2, 3]  # the last is the listing's own
+        assert solver.run(b"", 4, 60).costs == [0, 1, 2, 3]  # the last is the listing's own
     with shell("echo $PPID") as solver:
         counts = set()
         for _ in range(3):
-            [supervisor] = solver.run(b"", 1, 60).answers
+            [supervisor] = solver.run(b"", 1, 60).costs
             counts.add(len(os.listdir(f"/proc/{supervisor}/fd")))
     assert len(counts) == 1
 
@@ -275,7 +275,7 @@ def test_output_that_is_left_in_the_pipe_is_read():
             fcntl.fcntl(1, fcntl.F_SETPIPE_SZ, 1 << 20)
         os.write(1, b"7".rjust(900_000))
         os._exit(0)"""
-    assert run([*PYTHON, code]).answers == [7]
+    assert run([*PYTHON, code]).costs == [7]
 
 
 def with_supervisor(monkeypatch, change):
@@ -317,7 +317,7 @@ def select(*args, real=run.select.select, allowed=iter(range(50))):
 run.TICK, run.Descendants.usage, run.select.select = 20, poll, select"""
     with_supervisor(monkeypatch, change)
     attempt = run(["sh", "-c", "echo 1; exec >&- 2>&-; sleep 0.05"])
-    assert attempt.answers == [1]
+    assert attempt.costs == [1]
     assert attempt.elapsed < 20, "its end is noticed at once, and not at the next poll"
 
 
