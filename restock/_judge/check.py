@@ -10,6 +10,7 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import chain, tee
 
+from restock._errors import WrongCall
 from restock._judge.diagnosis.error_output import first_cause
 from restock._judge.diagnosis.explain import Move, explain
 from restock._judge.diagnosis.shrink import shrink
@@ -125,17 +126,25 @@ def _trials(
             if done >= len(tests) and spent >= 1:
                 return
             report(f"checking {test.name}", min(done / len(tests), spent))
-            yield test, judge(*next(runs))
+            problems, attempt = next(runs)
+            yield test, judge(problems, _for_a_report(attempt))
 
 
 def _asking(runner: Runner, found: Trial, time_limit: float) -> Ask:
     seconds = min(time_limit, _LEAST_RERUN_SECONDS + _RERUN_FACTOR * found.attempt.elapsed)
 
     def ask(problems: Input) -> Attempt:
-        [(_, attempt)] = runner.attempts([problems], seconds)
-        return attempt
+        return _for_a_report(runner.attempt(problems, seconds))
 
     return ask
+
+
+def _for_a_report(attempt: Attempt) -> Attempt:
+    """Free what a report does not need, or raise the error of a function that can't be called."""
+    if isinstance(attempt.error, WrongCall):
+        raise attempt.error  # nothing is known of its answers, so a check has no verdict
+    attempt.free_memory()
+    return attempt
 
 
 def _study(failure: Failure, ask: Ask, shrink_time: float) -> None:

@@ -16,7 +16,7 @@ from restock._running.verdict import Attempt, Input
 
 
 class Call(Protocol):
-    """A call that has been prepared. It may run once."""
+    """One call of a solver that has been prepared. It may run once."""
 
     def run(self) -> None: ...
 
@@ -24,8 +24,13 @@ class Call(Protocol):
 
 
 class Runner(Protocol):
+    """A solver that is ready to run: a `Function` or a `Program`."""
+
     def prepare(self, problem: Problem) -> Call:
-        """For a caller who brings a timer, as pytest-benchmark does. There is no time limit."""
+        """Take only the first step, for a caller who brings a timer, as pytest-benchmark does.
+
+        Such a call has no time limit.
+        """
 
     def attempt(self, problems: Input, seconds: float) -> Attempt:
         """Take all three steps for one input, within a time limit that may be `inf`."""
@@ -33,4 +38,4 @@ class Runner(Protocol):
     def attempts(
         self, inputs: Iterable[Input], seconds: float
     ) -> Generator[tuple[Input, Attempt], None, None]:
-        """The same for the many inputs of a check, in order. It may work ahead."""
+        """Yield each input in order, with what `attempt` would give for it. It may work ahead."""

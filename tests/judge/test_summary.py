@@ -35,13 +35,17 @@ def as_json(result, keep_going=False):
     return json.loads(json.dumps(summary.as_json(result, str, keep_going)))
 
 
-def checked(function, *inputs, shrink_time=20, **options):
+def runner_of(attempt):
     def attempts(inputs, seconds):
         for problems in inputs:
-            yield problems, asking(function)(problems)
+            yield problems, attempt(problems, seconds)
 
+    return SimpleNamespace(attempt=attempt, attempts=attempts)
+
+
+def checked(function, *inputs, shrink_time=20, **options):
     tests = [selection.Test("t", problems.copy) for problems in inputs]
-    runner = SimpleNamespace(attempts=attempts)
+    runner = runner_of(lambda problems, _: asking(function)(problems))
     return run_check(runner, selection.Selection(tests), 10, shrink_time, **options)
 
 
@@ -155,12 +159,11 @@ def test_more_inputs_run_only_while_the_duration_lasts(duration, inputs):
 def test_a_changed_input_gets_a_few_times_what_the_first_took(verdict, elapsed, limits):
     given = set()
 
-    def attempts(inputs, seconds):
+    def attempt(problems, seconds):
         given.add(seconds)
-        for problems in inputs:
-            yield problems, Attempt(verdict, elapsed=elapsed)
+        return Attempt(verdict, elapsed=elapsed)
 
-    runner = SimpleNamespace(attempts=attempts)
+    runner = runner_of(attempt)
     result = run_check(runner, selection.Selection([selection.Test("t", [ROW].copy)]), 10, 20)
     assert (given, result.ended_by, result.first.notes) == (limits, None, [])
 
@@ -226,12 +229,11 @@ def test_the_step_that_shows_the_move_is_the_one_reported():
     [(8, 9, "an endless loop"), (101, 9, "leave out large cases"), (8, 0, "leave out large cases")],
 )
 def test_only_a_large_slow_case_draws_the_advice_to_leave_it_out(slow_width, shrink_time, advice):
-    def attempts(inputs, seconds):
-        for problems in inputs:
-            is_slow = (1, slow_width) in [problem.shape for problem in problems]
-            yield problems, Attempt(Verdict.TIME_LIMIT if is_slow else None)
+    def attempt(problems, seconds):
+        is_slow = (1, slow_width) in [problem.shape for problem in problems]
+        return Attempt(Verdict.TIME_LIMIT if is_slow else None)
 
     problems = [Problem([[0] * width], 1) for width in (8, 101)]
     chosen = selection.Selection([selection.Test("t", problems.copy)])
-    result = run_check(SimpleNamespace(attempts=attempts), chosen, 10, shrink_time)
+    result = run_check(runner_of(attempt), chosen, 10, shrink_time)
     assert advice in lines(result)[-1]

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from restock._errors import NoRouteError, RestockError, WrongCall
+from restock._errors import NoRouteError, RestockError
 from restock._messages.progress import listening
 from restock._problem import Problem
 from restock._running.functions import errors
@@ -28,7 +28,10 @@ _RETURNS_HINT = 'It is read as a {}. To change that, pass returns="cost", "route
 
 
 class Function:
-    """A `Runner`. `returns` names the form of the result, and `dtype` the type of the wages."""
+    """A `Runner` that calls a Python function in our own process.
+
+    `returns` names the form of the function's result, and `dtype` the type of its array of wages.
+    """
 
     def __init__(
         self, function: Callable[..., object], returns: str, dtype: DTypeLike, watchdog: Watchdog
@@ -54,12 +57,11 @@ class Function:
             earlier_threads = set(threading.enumerate())
             attempt = self._call_each(problems, stopwatch)
         self._threads |= set(threading.enumerate()) - earlier_threads
-        # This goes before all else, as the function may have turned our interruption into anything.
+        # A time limit replaces any other result, as the function may have turned `OutOfTime` into
+        # another error, or even into an answer.
         if account.overrun:
             attempt.free_memory()
-            attempt = too_slow(
-                seconds, account.overrun
-            )  # nothing now refers to the function's error
+            attempt = too_slow(seconds, account.overrun)  # drops the error, as `clean_up` needs
             attempt = replace(attempt, hint=clean_up(processes, self._threads))
         return replace(attempt, cpu=account.cpu, elapsed=stopwatch.elapsed)
 
@@ -67,13 +69,10 @@ class Function:
         self, inputs: Iterable[Input], seconds: float
     ) -> Generator[tuple[Input, Attempt], None, None]:
         for problems in inputs:
-            attempt = self.attempt(problems, seconds)
-            if isinstance(attempt.error, WrongCall):
-                raise attempt.error  # a check has no verdict for it
-            attempt.free_memory()
-            yield problems, attempt
+            yield problems, self.attempt(problems, seconds)
 
     def _call_each(self, problems: Input, stopwatch: Stopwatch) -> Attempt:
+        """Call the function on each case in turn, up to the first that gives no answer."""
         answers = []
         for problem in problems:
             call = self.prepare(problem)
@@ -89,6 +88,8 @@ class Function:
 
 
 class _Call:
+    """A `Call` of the function on one case."""
+
     def __init__(
         self,
         function: Callable[..., object],
@@ -107,6 +108,7 @@ class _Call:
         self._error: BaseException | None = None
 
     def run(self) -> None:
+        """Call the function, and keep its result or its error for `read`."""
         try:
             result = self._function(*self._arguments)
             self._result = self._form.compute(self._problem, result)
@@ -114,17 +116,12 @@ class _Call:
             self._error = error
 
     def read(self) -> Attempt:
-        """Read it before the next call, for which the function may use the same object."""
-        error = self._error
-        if error is not None and (interrupt := self._interrupts.behind(error)) is not None:
-            raise interrupt
-        # A field is needed even then, as the other cells still have costs.
-        if isinstance(error, NoRouteError) and self._returns != "field":
-            return Attempt(answers=[Answer(math.inf)])
-        if isinstance(error, Malformed):
-            return self._malformed(error)
-        if error is not None:
-            return errors.crash(self._function, error)
+        """Return what came of the call, or raise an error that is not the function's fault.
+
+        Do this before the next call, as the function may then change the object that it returned.
+        """
+        if self._error is not None:
+            return self._read_error(self._error)
         if inspect.iscoroutine(self._result):
             self._result.close()  # or Python warns that it was never awaited
             return errors.wrong_call(errors.IS_ASYNC)
@@ -132,6 +129,16 @@ class _Call:
             return Attempt(answers=[self._form.read(self._problem, self._result)])
         except Malformed as malformed:
             return self._malformed(malformed)
+
+    def _read_error(self, error: BaseException) -> Attempt:
+        if (interrupt := self._interrupts.behind(error)) is not None:
+            raise interrupt
+        # A field is needed even if there is no route, as the other cells still have costs.
+        if isinstance(error, NoRouteError) and self._returns != "field":
+            return Attempt(answers=[Answer(math.inf)])
+        if isinstance(error, Malformed):
+            return self._malformed(error)
+        return errors.crash(self._function, error)
 
     def _malformed(self, error: Malformed) -> Attempt:
         return Attempt(Verdict.MALFORMED_OUTPUT, str(error), _RETURNS_HINT.format(self._returns))
@@ -145,7 +152,7 @@ def _to_dtype(dtype: DTypeLike) -> np.dtype[Any]:
 
 
 def _copy_as(dtype: np.dtype[Any], problem: Problem) -> NDArray[Any]:
-    """The function may spoil its array, so each call gets a new one."""
+    """Return a copy of the wages in this type. The function may change its array."""
     wages = problem.wages
     if dtype == np.int64:  # the default, which leaves fractions and inf as float64
         return wages.copy()
