@@ -9,7 +9,7 @@ from importlib import import_module
 from restock._cli.arguments import parse
 from restock._cli.signals import Stopped, die_by
 from restock._cli.terminal import Terminal
-from restock._errors import RestockError, RestockWarning
+from restock._errors import BuildError, RestockError, RestockWarning
 from restock._messages.progress import listening
 
 
@@ -37,6 +37,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 141
     except MemoryError:
         terminal.say("error: out of memory; use a smaller grid, or allow the process more")
+    except BuildError as error:
+        cause, compilers_output = error.args
+        terminal.quote(compilers_output)
+        terminal.say(f"error: {cause}")
     except (RestockError, ImportError) as error:
         terminal.say(f"error: {error}")
     except OSError as error:

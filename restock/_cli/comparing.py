@@ -3,10 +3,8 @@
 import json
 import math
 from argparse import Namespace
-from contextlib import nullcontext
 
 from restock._cli.files import read_problems
-from restock._cli.judging import built
 from restock._cli.solving import in_case
 from restock._cli.terminal import Terminal
 from restock._comparison.entrant import Entrant, take_turns
@@ -28,17 +26,15 @@ def compare(args: Namespace, terminal: Terminal) -> int:
         check_suits_a_command(problems, "<stdin>" if args.file == "-" else args.file)
     status = 0
     all_rows = []
-    with (
-        start_runners(METHODS, "cost", max_moves=args.max_moves) as methods,
-        built(args.command, terminal) if args.command else nullcontext() as program,
-    ):
+    solvers = [*METHODS, args.command] if args.command else METHODS
+    with start_runners(solvers, "cost", max_moves=args.max_moves, say=terminal.say) as runners:
         if not args.json:
             terminal.write(_line("case", "method", "cost", "ms"))
         # One case at a time, so that the table grows as the work goes on.
         for number, problem in enumerate(problems, 1):
             with in_case(args.file, number):
                 workload = _workload(f"case {number}", problem)
-                rows, culprit = _compare_case(workload, methods, program, args.time_limit, terminal)
+                rows, culprit = _compare_case(workload, runners, args.time_limit, terminal)
             all_rows += rows
             if not args.json:
                 for row in rows:
@@ -60,17 +56,17 @@ def _workload(name: str, problem: Problem) -> Workload:
 
 def _compare_case(
     workload: Workload,
-    methods: list[Runner],
-    program: Runner | None,
+    runners: list[Runner],
     time_limit: float,
     terminal: Terminal,
 ) -> tuple[list[Row], str]:
     """Return the rows, and who disagrees if anyone does. The limit binds only the command."""
+    methods, programs = runners[: len(METHODS)], runners[len(METHODS) :]
     ours = [
         Entrant(Timed(name, runner, workload), math.inf)
         for name, runner in zip(METHODS, methods, strict=True)
     ]
-    theirs = [Entrant(Timed(_COMMAND, program, workload), time_limit)] if program else []
+    theirs = [Entrant(Timed(_COMMAND, program, workload), time_limit) for program in programs]
     take_turns(ours + theirs, progress=0)
     rows = [entrant.row() for entrant in ours + theirs]
     for command in theirs:

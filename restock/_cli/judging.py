@@ -2,19 +2,17 @@
 
 import json
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from restock._cli.reproduce import reproduce
 from restock._cli.signals import StopSignals
 from restock._cli.terminal import Terminal
-from restock._errors import BuildError, RestockError
+from restock._errors import RestockError
 from restock._files import check_target, write_files
 from restock._format.write import dumps
 from restock._judge import summary
 from restock._judge.check import Failure, Result, run_check
 from restock._judge.selection import Selection, SizeLimits, from_later_seeds, from_suite, from_user
-from restock._running.programs.runner import Program
+from restock._running.starting import start_runners
 from restock._running.verdict import LIMITS
 
 
@@ -24,10 +22,12 @@ def check(args: Namespace, terminal: Terminal) -> int:
     limits = SizeLimits(args.max_cells, args.max_moves)
     with (
         StopSignals() as signals,
-        built(args.command, terminal, args.jobs, args.memory_limit) as program,
+        start_runners(
+            [args.command], "cost", jobs=args.jobs, memory_mb=args.memory_limit, say=terminal.say
+        ) as [runner],
     ):
         result = run_check(
-            program,
+            runner,
             _select(args, limits),
             args.time_limit,
             args.shrink_time,
@@ -75,19 +75,6 @@ def _show(args: Namespace, result: Result, terminal: Terminal) -> None:
         terminal.write(f"\nTo reproduce:\n    {line}")
     if result.verdict in LIMITS and not saved:
         terminal.write("To keep the input as a file, add --save FILE before the --.")
-
-
-@contextmanager
-def built(
-    words: list[str], terminal: Terminal, jobs: int = 1, memory_mb: int | None = None
-) -> Iterator[Program]:
-    """Make the user's command ready to run, and say how if it is not what they typed."""
-    try:
-        with Program(words, jobs, memory_mb, terminal.say) as program:
-            yield program
-    except BuildError as error:
-        terminal.quote(error.args[1])
-        raise RestockError(error.args[0]) from None
 
 
 def _save(args: Namespace, failure: Failure, terminal: Terminal) -> bool:

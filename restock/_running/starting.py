@@ -32,11 +32,17 @@ def start_runners(
     counts_waiting: bool = False,
     max_moves: SupportsIndex | None = None,
     dtype: DTypeLike = np.int64,
+    jobs: int = 1,
+    memory_mb: int | None = None,
+    say: Callable[[str], None] = lambda message: None,
 ) -> Iterator[list[Runner]]:
-    """Give a runner for each solver. A command is built once, for any number of cases.
+    """Give a runner for each solver, and clean up after them all at the end of the block.
 
     A time limit is one of CPU time, or with `counts_waiting` one of elapsed time. `max_moves` is
     passed to the methods, and `dtype` is the type of the array that a method or a function gets.
+
+    A command is built once, for any number of cases. `jobs`, `memory_mb` and `say` are for commands
+    alone, and `Program` describes them.
     """
     if returns not in list(FORMS):  # unlike a dict, a list can be asked about any value
         raise RestockError(f'returns must be "cost", "route" or "field", got {returns!r}')
@@ -51,7 +57,7 @@ def start_runners(
             if callable(solver):
                 runners.append(Function(solver, returns, dtype, watchdog))
             else:
-                program = Program(_words(solver, returns), counts_waiting=counts_waiting)
+                program = Program(_words(solver, returns), jobs, memory_mb, say, counts_waiting)
                 runners.append(programs.enter_context(program))
         yield runners
 
@@ -61,6 +67,7 @@ def is_command(solver: object) -> bool:
 
 
 def _words(command: Any, returns: str) -> list[str]:
+    """Check a command, and return its words as strings."""
     if not is_command(command):
         raise RestockError(
             f"expected a method's name, a function or a command as a list: {command!r}"
@@ -71,7 +78,7 @@ def _words(command: Any, returns: str) -> list[str]:
 
 
 def _as_function(name: str, returns: str, max_moves: int | None) -> Callable[..., object]:
-    """The function's time includes building the `Problem`."""
+    """Return one of our methods as a function, whose time includes building the `Problem`."""
     check_method(name)
     import_module(MODULES[name])  # now, so that the time limit is not spent on it
 
