@@ -147,7 +147,10 @@ def problems(
 
 
 class _DrawnDice(Rng):
-    """Rng that ask Hypothesis. A grid gets one wage throughout, which is quick to shrink."""
+    """A random generator that lets Hypothesis choose each number.
+
+    A grid gets one wage throughout, which is quick to shrink.
+    """
 
     def __init__(self, draw: st.DrawFn) -> None:
         self._draw = draw

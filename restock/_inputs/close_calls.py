@@ -28,7 +28,7 @@ class Moves(NamedTuple):
 
     @property
     def length(self) -> IntArray:
-        """The reach that it needs."""
+        """The smallest reach that allows each move."""
         length: IntArray = np.maximum(abs(self.r - self.y), abs(self.c - self.x))
         return length
 
@@ -36,7 +36,7 @@ class Moves(NamedTuple):
         return Moves(*(field[which] for field in self))
 
     def pairs(self) -> list[tuple[Cell, Cell]]:
-        """The start and the end of each."""
+        """Return the start cell and the end cell of each move."""
         return [((r, c), (y, x)) for r, c, y, x in np.column_stack(self).tolist()]
 
 
@@ -56,9 +56,11 @@ class Arcs:
         return list(zip(self.rows[arc].tolist(), self.cols[arc].tolist(), strict=True))
 
     def nearest(self, squares: IntArray, rows: IntArray, side: int) -> tuple[IntArray, IntArray]:
-        """On each of those arcs, the first cell below that row if `side` is 1, or above it if -1.
+        """Return the row and the column of the nearest cell past a given row, on each given arc.
 
-        Row -1 stands for none.
+        `squares` gives the arcs by their squared distances, and `rows` has a row for each. The cell
+        is below that row if `side` is 1, and above it if `side` is -1. Where an arc has no such
+        cell, the returned row is -1.
         """
         keys = self._key(squares, rows)
         if side > 0:
@@ -71,7 +73,7 @@ class Arcs:
         return np.where(exists, self.rows[found], -1), self.cols[found]
 
     def close_calls(self, gain: int) -> Moves:
-        """For each cell, the shortest move up that ends there and has that gain, if any has."""
+        """Return the shortest upward move with that gain onto each cell that has such a move."""
         rows, cols = self.nearest(self.squares + gain, self.rows, side=1)
         return Moves(rows, cols, self.rows, self.cols).select(rows > self.rows)
 

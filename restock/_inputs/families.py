@@ -26,7 +26,10 @@ BY_NAME: dict[str, Family] = {}
 
 
 def generate(family: str, shape: Shape, reach: int, seed: int) -> Problem:
-    """Unless the family places it, delivery is at the far corner."""
+    """Return a problem from the named family.
+
+    The delivery cell is at the far corner, unless the family places it.
+    """
     rng = Rng(family, *shape, reach, seed)
     wages, delivery = BY_NAME[family].draft(rng, shape, reach)
     wages[0, 0] = 0
@@ -171,7 +174,10 @@ def _slope(shape: Shape) -> IntArray:
 
 
 def _planted(rng: Rng, shape: Shape, reach: int, kinds: Sequence[MoveKind]) -> Draft:
-    """A cheap route among expensive cells: a solver that misses one move pays thousands more."""
+    """Draft a cheap route among expensive cells, from the given kinds of move.
+
+    A solver that misses one of its moves pays thousands more.
+    """
     route = Planter(rng, shape, reach)
     grow(route, kinds)
     wages = rng.grid(rng.pick((5_000, MAX_WAGE)), MAX_WAGE, shape)

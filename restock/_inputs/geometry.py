@@ -32,7 +32,7 @@ def ways_onto(cells: Iterable[Cell], shape: Shape, reach: int) -> Mask:
 
 
 def _neighbours(cells: Iterable[Cell], reach: int, ranks: IntArray) -> Mask:
-    """Mark what is within reach of one of the cells, and of lower rank than it."""
+    """Mark each cell that is within reach of one of `cells`, and has a lower rank than it."""
     marked = np.zeros(ranks.shape, dtype=bool)
     for cell in cells:
         window = box_of(cell, reach)

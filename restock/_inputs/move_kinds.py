@@ -1,7 +1,7 @@
 """The kinds of move that a planted route is grown from.
 
 Each adds a cell or two to the route, as near to its kind as there is room for. The families'
-output is released, so the kinds that they use must keep drawing from the rng as they do.
+output is released, so the kinds that they use must keep drawing the same random numbers.
 """
 
 from collections.abc import Callable, Sequence
@@ -26,7 +26,10 @@ _OUT_OF_THE_QUESTION = 10**12
 
 
 def grow(route: Planter, kinds: Sequence[MoveKind]) -> None:
-    """Add cells until there is no room. The first kind goes first, in case that is soon."""
+    """Add moves of the given kinds to the route, until there is no room for more.
+
+    The route begins with the first kind, because the room may run out soon.
+    """
     while route.has_room():
         kind = route.rng.pick(kinds) if len(route.cells) > 2 else kinds[0]
         if onward in kinds and _is_drifting(route):
@@ -67,7 +70,10 @@ def box_edge(route: Planter) -> None:
 
 
 def box_corner(route: Planter) -> None:
-    """Down and left, or up and right, by the full reach; or else as far up and left as can be."""
+    """Add a move that goes down and left, or up and right, by the full reach.
+
+    If there is no room for either, add the move that goes farthest up and left.
+    """
     full = route.rng.pick((-1, 1)) * route.reach
     if not _exactly(route, [(full, -full), (-full, full)]):
         route.step(-route.down - route.right)
@@ -79,7 +85,10 @@ def barely_closer(route: Planter) -> None:
 
 
 def equal_distance(route: Planter) -> None:
-    """An illegal move, which leaves a gap in the route that only an expensive cell can fill."""
+    """Add an illegal move that ends equally far from the storage, if there is room for one.
+
+    It leaves a gap in the route that only an expensive cell can fill.
+    """
     if _along_the_arc(route, TIE):
         _move_on(route)
     else:
@@ -87,7 +96,7 @@ def equal_distance(route: Planter) -> None:
 
 
 def one_too_far(route: Planter) -> None:
-    """Another illegal move: down or right by one more than the reach."""
+    """Add an illegal move that goes down or right by `reach + 1`, if there is room for one."""
     over = route.reach + 1
     back = -route.rng.pick((route.reach, (route.reach + 1) // 2))
     moves = [(over, back), (back, over), (over, -route.reach), (-route.reach, over)]
@@ -108,7 +117,7 @@ def straight(route: Planter) -> None:
 
 
 def grid_edge(route: Planter) -> None:
-    """Move down onto the last row or right onto the last column, or else towards an edge."""
+    """Add a move down onto the last row or right onto the last column, or else go near an edge."""
     rows, cols = route.box.rows, route.box.cols
     height, width = route.shape
     if route.step_pair(np.where(rows == height - 1, rows - 1, -1), cols + route.reach):
@@ -127,7 +136,10 @@ def sideways(route: Planter) -> None:
 
 
 def long_way_round(route: Planter) -> None:
-    """The same, but in as many moves as can be: it hugs the arc, and every other move is short."""
+    """Follow an arc to and fro, as `sideways` does, but in as many moves as possible.
+
+    The route stays close to the arc, and every other move is short.
+    """
     _turn_at_an_edge(route)
     way_round = _way_round(route)
     straying = _HUGGING * _way_out(route)
@@ -139,7 +151,10 @@ def long_way_round(route: Planter) -> None:
 
 
 def zigzag(route: Planter) -> None:
-    """Cross the diagonal as often as can be, so that no order of rows or columns follows it far."""
+    """Take the next step of a route that crosses the diagonal as often as possible.
+
+    No order of rows or columns can follow such a route far.
+    """
     r, c = route.head
     if route.turn * (r - c) > _ZIGZAG_WIDTH * route.reach:
         route.turn = -route.turn
@@ -147,7 +162,10 @@ def zigzag(route: Planter) -> None:
 
 
 def close_calls_far_out(route: Planter) -> None:
-    """Head for the far corner, and sweep it in barely closer moves. Rounding is worst there."""
+    """Head for the far corner, and then sweep it in moves that end barely closer.
+
+    Rounding errors are largest there.
+    """
     is_far_out = 2 * route.squares[route.head] >= route.squares[-1, -1]
     if not is_far_out:
         route.rng.pick((barely_closer, box_edge, anywhere))(route)
@@ -164,7 +182,7 @@ def close_calls_far_out(route: Planter) -> None:
 
 
 def via(stops: Mask, otherwise: MoveKind, route: Planter) -> None:
-    """Take in one of the marked cells whenever there is room for it."""
+    """Add a cell that `stops` marks if there is room for one, or else call `otherwise`."""
     in_the_box = stops[box_of(route.head, route.reach)]
     if (in_the_box & route.box.free).any():
         route.step(in_the_box.astype(np.int64))
@@ -186,16 +204,20 @@ def _turn_at_an_edge(route: Planter) -> None:
 
 
 def _way_round(route: Planter) -> IntArray:
-    """How far round the storage each cell is from the head, times the head's distance.
+    """Return how far around the storage each cell of the box is from the head.
 
-    That is the cross product of the two. It is positive in the direction of the sweep.
+    The result is the cross product of the cell and the head, so it is scaled by the head's
+    distance. It is positive in the direction of the sweep.
     """
     r, c = route.head
     return route.turn * c * route.box.rows - route.turn * r * route.box.cols
 
 
 def _way_out(route: Planter) -> IntArray:
-    """About how much farther from the storage each cell is, times the head's distance too."""
+    """Return about how much farther from the storage each cell of the box is than the head.
+
+    The result is scaled by the head's distance, like that of `_way_round`.
+    """
     return route.box.gains // 2
 
 
@@ -205,21 +227,27 @@ def _lengths(route: Planter) -> IntArray:
 
 
 def _is_drifting(route: Planter) -> bool:
-    """Whether the head may end at an edge of a large grid, well short of the far corner."""
+    """Say whether the route may end at an edge of a large grid, well short of the far corner."""
     is_large = min(route.shape) > _LARGE_SIDE * route.reach
     nearer, farther = sorted(side - at for side, at in zip(route.shape, route.head, strict=True))
     return is_large and nearer < _NEAR_AN_EDGE * route.reach and nearer < farther // 2
 
 
 def _move_on(route: Planter) -> None:
-    """Keep gaps apart: if one expensive cell filled two, crossing just one would save nothing."""
+    """Add a few legal moves after a gap in the route, to keep it apart from the next gap.
+
+    If one expensive cell filled two gaps, crossing just one of them would save nothing.
+    """
     for _ in range(_MOVES_BETWEEN_GAPS):
         if route.has_room():
             onward(route)
 
 
 def _exactly(route: Planter, moves: list[Cell]) -> bool:
-    """Set up and add the first of these moves, as (down, right), that there is room for."""
+    """Add the first of these moves that there is room for, and say whether there was one.
+
+    Each move is given as (down, right).
+    """
     box = route.box
     return any(route.step_pair(box.rows - down, box.cols - right) for down, right in moves)
 

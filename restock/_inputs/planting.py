@@ -26,12 +26,15 @@ class Box(NamedTuple):
 
 
 class Planter:
-    """`cells` runs from the storage to the *head*; the item travels the other way."""
+    """A route that is being grown, and the cells that may still be added to it.
+
+    `cells` runs from the storage to the *head*. The item travels the other way.
+    """
 
     box: Box
 
     def __init__(self, rng: Rng, shape: Shape, reach: int, keep_clear: Cell | None = None) -> None:
-        """`keep_clear` is a cell to leave out of the route's reach."""
+        """Start a route at the storage, to be kept out of reach of the cell `keep_clear`."""
         self.rng = rng
         self.shape = shape
         self.reach = min(reach, max(shape))
@@ -51,7 +54,7 @@ class Planter:
 
     @property
     def down(self) -> IntArray:
-        """For each cell of the box, how far down its move to the head goes."""
+        """The number of rows that a move to the head goes down, from each cell of the box."""
         return self.head[0] - self.box.rows
 
     @property
@@ -87,9 +90,11 @@ class Planter:
         return True
 
     def partners_on_arc(self, gain: int, side: int) -> tuple[IntArray, IntArray]:
-        """For each cell of the box, a cell in reach whose squared distance is `gain` more.
+        """Return the row and the column of a partner for each cell of the box.
 
-        It is the nearest in a lower row if `side` is 1, or a higher if -1. Row -1 stands for none.
+        A cell's partner is within its reach, and has a squared distance that is `gain` more. It is
+        the nearest such cell below if `side` is 1, or above if `side` is -1. Where a cell has no
+        partner, the returned row is -1.
         """
         box = self.box
         rows, cols = self._arcs.nearest(box.squares + gain, box.rows, side)

@@ -19,12 +19,18 @@ _LOW_64_BITS = 2**64 - 1
 
 
 class Rng:
+    """A random number generator whose output depends only on its seed.
+
+    The seed is any number of integers and strings. All random numbers come from `between` and
+    `grid`, so a subclass can supply its own by overriding those two methods.
+    """
+
     def __init__(self, *seed: int | str) -> None:
         digest = hashlib.sha256(" ".join(map(str, seed)).encode()).digest()
         self._state = int.from_bytes(digest[:8], "little")
 
     def between(self, low: int, high: int) -> int:
-        """Both ends are included, here and in `grid`."""
+        """Return a random integer from `low` to `high`. Both ends are included, as in `grid`."""
         self._state = (self._state + _STEP) & _LOW_64_BITS
         mixed: int = _mix(self._state)
         return low + mixed % (high - low + 1)
@@ -33,7 +39,7 @@ class Rng:
         return self.between(1, chances) == 1
 
     def any_scale(self, low: int, high: int) -> int:
-        """Like `between`, but each number of binary digits is as likely as any other."""
+        """Return a random integer from `low` to `high`, with each bit length equally likely."""
         digits = self.between(low.bit_length(), high.bit_length())
         return self.between(max(low, 2**digits // 2), min(high, 2**digits - 1))
 
@@ -64,7 +70,7 @@ class Rng:
 
 
 def _mix(state: Any) -> Any:
-    """For an int, or an array of uint64."""
+    """Scramble a state into SplitMix64's output. The state is an int, or an array of uint64."""
     state = (state ^ (state >> 30)) * 0xBF58476D1CE4E5B9 & _LOW_64_BITS
     state = (state ^ (state >> 27)) * 0x94D049BB133111EB & _LOW_64_BITS
     return state ^ (state >> 31)

@@ -39,7 +39,10 @@ def _close_call(gain: int, rng: Rng, largest: Shape, reach: int) -> Draft | None
 
 
 def _box_move(rng: Rng, largest: Shape, reach: int) -> Draft | None:
-    """To a corner of the box, one too far, or anywhere within it."""
+    """Draft a case with a key move to a corner of the box, one cell too far, or anywhere in it.
+
+    Return None if the grid has no room for the move.
+    """
     up = rng.pick((reach, rng.between(1, reach)))
     right = rng.pick((reach, reach + 1, -reach, rng.between(-reach, reach)))
     r, c = np.indices(largest, dtype=np.int64).reshape(2, -1)
@@ -66,7 +69,7 @@ def _route(rng: Rng, largest: Shape, reach: int) -> Draft:
 
 
 def _flat(rng: Rng, largest: Shape, reach: int) -> Draft:
-    """Long routes at one wage, for the largest costs."""
+    """Draft a grid with one wage throughout, whose long routes give the largest costs."""
     wage = MAX_WAGE if rng.between(0, 3) else 1
     return np.full(_mostly_large(rng, largest), wage, dtype=np.int64), None
 

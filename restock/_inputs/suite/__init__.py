@@ -20,7 +20,7 @@ VARIED = "-varied"  # ends the name of an input's varied copy
 
 
 class Plan(NamedTuple):
-    """One input."""
+    """The recipes for one input of the suite, with its name, its part and its extra rules."""
 
     name: str
     part: Part

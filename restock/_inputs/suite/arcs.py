@@ -30,7 +30,7 @@ def contest_arcs() -> Arcs:
 
 @cache
 def crowded_arcs() -> list[list[Cell]]:
-    """The nearest come first."""
+    """Return the arcs that have at least `_CROWDED` cells, the closest to the storage first."""
     sizes = np.bincount(contest_arcs().squares)
     squares = np.flatnonzero(sizes >= _CROWDED).tolist()
     return list(map(contest_arcs().cells_at, squares))
@@ -55,14 +55,17 @@ def close_calls(rng: Rng) -> Inputs:
 
 
 def tie_across(rng: Rng, arc: list[Cell], entered: bool) -> Recipe:
-    """From one end of the arc to the other, so that it is found wherever the arc is cut in two."""
+    """Plan a case whose key move is a tie from one end of the arc to the other.
+
+    Wherever a solver cuts the arc in two, this move crosses the cut.
+    """
     first, *_, last = arc
     return KeyMove(last, first).recipe(rng, last[0] - first[0], entered)
 
 
 @cache
 def _smallest_close_calls() -> list[list[tuple[Cell, Cell]]]:
-    """For each gain and each place, the moves whose grids are about the smallest."""
+    """Return, for each gain and each place, the close calls that need about the smallest grids."""
     choices = []
     for gain in BARELY_CLOSER, TIE, BARELY_FARTHER:
         moves = contest_arcs().close_calls(gain)
@@ -88,7 +91,7 @@ def _places(moves: Moves) -> Iterator[Mask]:
 
 
 def _ties_across_batches(rng: Rng) -> Iterator[Recipe]:
-    """For each batch size, a tie on the first arc that batches of the sorted cells cut in two."""
+    """Plan a tie for each batch size, on the first arc that batches of sorted cells cut in two."""
     squares = contest_arcs().squares
     for size in _BATCH_SIZES:
         # Programs differ in whether the storage counts as the first cell.

@@ -41,7 +41,7 @@ def ties(rng: Rng) -> Inputs:
 
 
 def wall(rng: Rng, shape: Shape, reach: int) -> Draft:
-    """A diagonal wall that a move one too long can cross, at every place along it.
+    """Draft a diagonal wall that can be crossed anywhere by a move that is one cell too long.
 
     A cell's *depth* is its row minus its column, and a move lowers it by at most twice the reach.
     """
@@ -52,7 +52,7 @@ def wall(rng: Rng, shape: Shape, reach: int) -> Draft:
 
 
 def combs(rng: Rng, shape: Shape, reach: int) -> Draft:
-    """Two interlocking combs, with illegal close calls from one to the other.
+    """Draft two interlocking combs, with illegal close calls from one to the other.
 
     The *source* runs along the last row and up its teeth, and the *sink* up its teeth and along row
     0. A close call is added, its start to the source and its end to the sink, wherever each is
@@ -82,7 +82,10 @@ def combs(rng: Rng, shape: Shape, reach: int) -> Draft:
 
 
 def _teeth(rng: Rng, shape: Shape, reach: int) -> tuple[set[Cell], set[Cell]]:
-    """The cells of the two combs, one reach apart. No tooth comes in reach of the other comb."""
+    """Return the cells of the source comb and of the sink comb.
+
+    The cells along a tooth are one reach apart. No tooth comes within reach of the other comb.
+    """
     last_row, last_col = shape[0] - 1, shape[1] - 1
     source = {(last_row, c) for c in range(last_col, -1, -reach)}
     sink = {STORAGE} | {(0, c) for c in range(0, last_col + 1, reach)}
@@ -99,7 +102,10 @@ def _teeth(rng: Rng, shape: Shape, reach: int) -> tuple[set[Cell], set[Cell]]:
 
 @cache
 def _illegal_close_calls(shape: Shape) -> Moves:
-    """Those of a square grid that are short enough for some comb, and their mirror images."""
+    """Return the illegal close calls of a square grid that are short enough for some comb.
+
+    The result has the upward moves and their mirror images.
+    """
     both = map(Arcs(shape).close_calls, (TIE, BARELY_FARTHER))
     up = Moves(*map(np.concatenate, zip(*both, strict=True)))
     up = up.select(up.length <= _FULL_SIZE_COMBS[-1][-1])

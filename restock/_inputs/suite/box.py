@@ -31,7 +31,11 @@ _NARROW = 65  # up to this width a grid is cheap, so it can be tried in more way
 
 
 def anywhere_in_the_box(rng: Rng) -> Inputs:
-    """For each range of reaches, a move that is short, of any length or full, in each direction."""
+    """Plan key moves to all regions of the box.
+
+    For each range of reaches and each direction, there is a short move, a move of any length, and a
+    move of the full reach.
+    """
     cases = []
     for bounds, way_up, way_right in product(_REACH_RANGES, range(1, 4), range(-3, 4)):
         reach = rng.between(*bounds)
@@ -50,7 +54,7 @@ def anywhere_in_the_box(rng: Rng) -> Inputs:
 
 
 def _wide_moves(rng: Rng) -> Iterator[Recipe]:
-    """The few that need a wide grid at a long reach."""
+    """Plan the few key moves that need a wide grid at a long reach."""
     for bounds, sign in product(_WIDE_RANGES, (-1, 1)):
         reach = rng.between(*bounds)
         up = rng.between(reach // 3, reach)
@@ -66,7 +70,10 @@ def _wide_moves(rng: Rng) -> Iterator[Recipe]:
 
 
 def _onto_the_longer_sides_end(rng: Rng) -> Iterator[Recipe]:
-    """Step onto the last column of a wide grid, as a square table is sized by the longer side."""
+    """Plan key moves onto the last column of a grid that is wider than it is tall.
+
+    A solver's square table is sized by the longer side, so only that side reaches the table's end.
+    """
     for width in _LONGER_SIDES:
         short_reach = rng.between(width // 16 + 2, width // 8 + 2)
         long_reach = rng.between(width // 4, width // 2)
@@ -82,7 +89,7 @@ def edges(rng: Rng) -> Inputs:
 
 
 def corners(rng: Rng, reach: int) -> Iterator[Recipe]:
-    """The gate is at a corner of the box, and the cells just past it are free."""
+    """Plan cases whose gate is at a corner of the box, with free cells just past it."""
     row = reach + 2
     is_short = reach <= _NARROW
     up_and_right = KeyMove((row, 0), (2, reach), Fence.WAYS_OFF)
@@ -93,7 +100,7 @@ def corners(rng: Rng, reach: int) -> Iterator[Recipe]:
 
 
 def _last_lines(rng: Rng) -> Iterator[Recipe]:
-    """The route must step onto the last column."""
+    """Plan cases of many widths, in which the route must step onto the last column."""
     for width in *_NEAR_POWERS[1:], *_OTHER_SIDES, *_PAST_A_TILE:
         # A structure with one line too few may be in use only at a long reach.
         if width - 1 in _POWERS or width in _PAST_A_TILE:
@@ -105,9 +112,10 @@ def _last_lines(rng: Rng) -> Iterator[Recipe]:
 
 
 def _spanning_move(rng: Rng) -> Recipe:
-    """From the last row to the middle of a row whose 500 cells are all closer, and all in the box.
+    """Plan a key move from the last row to the middle of a row that is wholly within reach.
 
-    That is the longest range that a query can have. The box of its end spans all columns too.
+    All 500 cells of that row are closer to the storage, which makes the longest range that a query
+    can have. The box of the move's end spans all columns too.
     """
     reach = rng.between(*_SPANNING_REACHES)
     first_row = LAST - reach
@@ -118,7 +126,10 @@ def _spanning_move(rng: Rng) -> Recipe:
 
 
 def _legal_move(row: int, column: int, up: int, right: int) -> KeyMove | None:
-    """Start it in that row, or in the first below from which it ends closer, if there is one."""
+    """Return a key move with the given offsets that ends closer, or None if no grid has room.
+
+    The move starts in `row`, or else in the first row below it from which it ends closer.
+    """
     # It ends closer if 2 * up * row is above this.
     bound = up * up + right * right + 2 * right * column
     row = max(row, bound // (2 * up) + 1)

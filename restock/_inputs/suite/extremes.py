@@ -25,7 +25,11 @@ _LONGEST_REACH_OF_THREE_MOVES = 249  # beyond it, no cost is above two wages
 
 
 def every_reach(rng: Rng) -> Inputs:
-    """For each reach, a row that needs it in full, and one with the largest cost that it allows."""
+    """Plan single rows that try every reach.
+
+    One row needs the reach in full. Up to a reach of 249, another has the largest cost that the
+    reach allows.
+    """
     cases = []
     for reach in range(1, LAST + 1):
         cases.append(Recipe(stepping_stones, (1, MAX_SIDE), reach, rng.seed()))
@@ -37,7 +41,10 @@ def every_reach(rng: Rng) -> Inputs:
 
 
 def stepping_stones(rng: Rng, shape: Shape, reach: int) -> Draft:
-    """Cheaper cells a full move apart, as many as fit, and somewhere one move of any length."""
+    """Draft a row with as many cheaper cells as fit, each a full move from the next.
+
+    If columns are left over, one shorter move is put in at a random place.
+    """
     full_moves, rest = divmod(shape[1] - 1, reach)
     stones = np.arange(full_moves + 1) * reach
     if rest:
@@ -57,8 +64,11 @@ def tours(rng: Rng) -> Inputs:
 
 
 def tour(rng: Rng, shape: Shape, reach: int) -> Draft:
-    """Seven moves, none of which can be skipped, round the corners of a grid barely larger than
-    the reach. From a reach of 250, the contest's grids have room for no longer route."""
+    """Draft a route of seven moves around the corners of a grid barely larger than the reach.
+
+    None of the moves can be skipped. From a reach of 250, the contest's grids have room for no
+    longer route.
+    """
     beyond = reach + 1
     x = rng.between(3, shape[1] - beyond - 2)
     lower_right = (beyond + 3, x + beyond + 1), (beyond + 2, x + beyond)
@@ -70,7 +80,10 @@ def tour(rng: Rng, shape: Shape, reach: int) -> Draft:
 
 
 def full_size(rng: Rng) -> Inputs:
-    """These take much of the time, so each has a reason."""
+    """Plan the large grids that have few cheap cells.
+
+    They take much of the suite's time, so each must have a reason to be here.
+    """
     cases = [
         Recipe(dearest, FULL_SIZE, 1, rng.seed()),  # the longest text, and the largest cost
         Recipe(narrow, (MAX_SIDE, MAX_SIDE // 2), 1, rng.seed()),  # large costs that differ
@@ -119,7 +132,10 @@ def full_queues(rng: Rng) -> Inputs:
 
 
 def through_crowded_arcs(rng: Rng) -> Recipe:
-    """A list of one arc's cells that is too short may lose the middle, the first or the last."""
+    """Plan a route through the middle cell of one crowded arc, and an end cell of two others.
+
+    A solver whose list of an arc's cells is too short may lose the middle, the first or the last.
+    """
     inner, second, outer = crowded_arcs()[:3]
     # The inner arc has fewer cells than the other two, so those take the two ends.
     one_end, other_end = rng.shuffled([0, -1])
@@ -133,7 +149,9 @@ def through_crowded_arcs(rng: Rng) -> Recipe:
 
 
 def flood(waiting: Range, near: int, far: int, rng: Rng, shape: Shape, reach: int) -> Draft:
-    """A search from either end soon has nearly every cell waiting, and needs just one of them.
+    """Draft a grid on which a search from either end soon has nearly every cell in its queue.
+
+    The search needs just one of those cells.
 
     A lattice of free cells puts all the others into the queue, at wages in the range `waiting`.
     At each end the route follows the diagonal through a fence, which it can leave only by a *gate*,

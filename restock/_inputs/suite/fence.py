@@ -16,8 +16,11 @@ _NOISE_PERIOD = 1_009  # a prime, so that it fits no width
 
 
 class Fence(Enum):
-    """With the last two, the rest of the grid is free. So the route does not look cheap, and any
-    illegal move across the fence lowers the answer."""
+    """A choice of which cells around a planted route are expensive.
+
+    With `WAYS_OFF` and `WAYS_ONTO`, the rest of the grid is free. So the route does not look cheap,
+    and any illegal move across the fence lowers the answer.
+    """
 
     EVERYWHERE = "every cell but the route's"
     WAYS_OFF = "the cells to which a legal move leaves the route"
@@ -27,7 +30,7 @@ class Fence(Enum):
 def fenced_wages(
     rng: Rng, fence: Fence, guarded: Sequence[Cell], shape: Shape, reach: int, route_cost: int
 ) -> IntArray:
-    """Make those cells of a route free, and fence them in with wages above the route's cost.
+    """Return wages in which the `guarded` cells are free, and their fence is above `route_cost`.
 
     The caller then puts that cost on the route.
     """
@@ -43,6 +46,9 @@ def fenced_wages(
 
 
 def noise(rng: Rng, least: int, most: int, shape: Shape) -> IntArray:
-    """Wages that no cheap route needs may repeat, which is far quicker than drawing each."""
+    """Return a grid of random wages from `least` to `most`, in a pattern that repeats.
+
+    Wages that no cheap route needs may repeat, which is far quicker than drawing each.
+    """
     period = min(_NOISE_PERIOD, shape[0] * shape[1])
     return np.resize(rng.grid(least, most, (1, period)), shape)

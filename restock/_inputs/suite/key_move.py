@@ -13,8 +13,9 @@ from restock._problem import STORAGE, Cell
 
 @dataclass(frozen=True)
 class KeyMove:
-    """The only cheap route holds the move from `start` to `end`. If that move is legal, missing it
-    raises the answer. If it is not, making it lowers the answer.
+    """A drafter of cases whose only cheap route has the move from `start` to `end`.
+
+    If that move is legal, missing it raises the answer. If it is not, making it lowers the answer.
 
     The move goes up, and may go sideways too. It starts out of reach of row 0, so that the route
     can leave the start's box with the next move.
@@ -47,7 +48,7 @@ class KeyMove:
         return wages, before[0]
 
     def recipe(self, rng: Rng, reach: int, entered: bool, spare: Shape = (0, 0)) -> Recipe:
-        """Put it on the smallest grid that holds it, plus some spare rows and columns.
+        """Plan a case on the smallest grid that holds the move, plus some spare rows and columns.
 
         Some programs treat the delivery cell apart. So if `entered`, and the limits allow, there
         are rows enough for another move to come first.
@@ -64,11 +65,11 @@ class KeyMove:
         return y * y + x * x < r * r + c * c and max(abs(y - r), abs(x - c)) <= reach
 
     def _entry_row(self, reach: int) -> int:
-        """The first row from which a move can reach the start, but not the end."""
+        """Return the first row from which a move can reach the start, but not the end."""
         return max(self.end[0] + reach, self.start[0]) + 1
 
     def _entry(self, rng: Rng, shape: Shape, reach: int) -> list[Cell]:
-        """A cell to come before the start, if the grid has room for one."""
+        """Return a list of one cell to come before the start, or an empty list if none fits."""
         r, c = self.start
         first_row = self._entry_row(reach)
         last_row = min(shape[0] - 1, r + reach)
@@ -78,7 +79,11 @@ class KeyMove:
 
 
 def _way_home(rng: Rng, start: Cell, reach: int) -> list[Cell]:
-    """Moves up and left, each by the full reach in one direction. The first is up, if it can be."""
+    """Return the cells of a route from `start` to the storage, whose moves go up and left.
+
+    Each move takes the full reach in one direction, unless the edge of the grid cuts it short. For
+    the first move, that direction is up if possible.
+    """
     cells = [start]
     while cells[-1] != STORAGE:
         r, c = cells[-1]

@@ -14,7 +14,7 @@ LAST = MAX_SIDE - 1  # the last row or column that a grid can have
 
 
 class Recipe(NamedTuple):
-    """One case. It holds its own seed, so it builds the same problem every time."""
+    """A case that is not built yet. It holds its own seed, so it always builds the same problem."""
 
     draft: Drafter  # makes the wages, as a family does
     shape: Shape

@@ -1,4 +1,4 @@
-"""Cases round a whole planted route, so that one case needs many moves.
+"""Cases built around a whole planted route, so that one case needs many moves.
 
 Such a case has independent traits: shape, reach, style of route, fence and the route's wages. One
 part plans the combinations that matter most, and another leaves them all to the seed.
@@ -98,7 +98,7 @@ _LEAST_LARGE_SIDE = 100
 
 @dataclass(frozen=True)
 class Planted:
-    """A route in that style, which is the cheapest unless its wages are HIGH."""
+    """A drafter of a route in the given style, which is the cheapest unless its wages are HIGH."""
 
     style: Style
     fence: Fence
@@ -114,7 +114,7 @@ class Planted:
         return wages, cells[-1]
 
     def _plant(self, rng: Rng, shape: Shape, reach: int) -> list[Cell]:
-        """The cells of the route, from the storage to the delivery cell."""
+        """Grow the route, and return its cells from the storage to the delivery cell."""
         kinds = self.style.kinds
         if self.stops:
             is_stop = np.zeros(shape, dtype=bool)
@@ -128,7 +128,7 @@ class Planted:
         return cells
 
     def _route_wages(self, rng: Rng, cells: int) -> IntArray:
-        """From the storage outward. The storage's own is dropped later."""
+        """Return the route's wages, from the storage outward. The storage's is dropped later."""
         wages = np.zeros(cells, dtype=np.int64)
         if self.wages is RouteWages.HIGH:
             wages[:] = rng.pick(_HIGH_WAGES)
@@ -141,7 +141,11 @@ class Planted:
         return wages
 
     def _guarded(self, cells: list[Cell], route_wages: IntArray) -> list[Cell]:
-        """With a single wage to pay, a fence on one side of it is enough, and leaves more free."""
+        """Return the cells of the route that need a fence.
+
+        If the route has a single wage to pay, a fence on one side of that cell is enough, and
+        leaves more of the grid free.
+        """
         if self.wages is not RouteWages.ONE_CELL:
             return cells
         paid = int(route_wages.argmax())
@@ -150,7 +154,11 @@ class Planted:
 
 
 def long_routes(rng: Rng) -> Inputs:
-    """Each has an input of its own, so that a mistake that shows on several fails several."""
+    """Plan the long winding routes that `_PLANNED` lists.
+
+    Each has an input of its own, so that a mistake that shows on several routes fails several
+    inputs.
+    """
     inputs = []
     for style, shape, *bounds in _PLANNED:
         draft = Planted(style, rng.pick(list(Fence)), RouteWages.SHARED)

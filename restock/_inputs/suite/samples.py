@@ -30,7 +30,10 @@ def one_cell(rng: Rng) -> Inputs:
 
 
 def every_shape(rng: Rng) -> Inputs:
-    """Mirroring supplies those that are taller than wide."""
+    """Plan a case for each shape of up to `TINY_CELLS` cells that is no taller than it is wide.
+
+    Mirroring supplies the taller shapes.
+    """
     sides = range(1, TINY_CELLS + 1)
     shapes = [(rows, cols) for rows in sides for cols in sides[rows - 1 : TINY_CELLS // rows]]
     return packed(
@@ -39,7 +42,10 @@ def every_shape(rng: Rng) -> Inputs:
 
 
 def special_cases(rng: Rng) -> Inputs:
-    """What invites a shortcut, on grids that are too large to have been tried by hand."""
+    """Plan cases with thin grids, extreme reaches and inner delivery cells.
+
+    Such cases invite a shortcut, and these grids are too large to have been tried by hand.
+    """
     cases = []
     for shape, reach in product(_SPECIAL_SHAPES, (1, 2, MAX_REACH)):
         r, c = (rng.between(side // 2, 3 * side // 4) for side in shape)
@@ -69,7 +75,10 @@ def more_tiny_files(files: int) -> Iterator[list[Problem]]:
 
 
 def fill(rng: Rng, family: str, pick_shape: PickShape) -> list[Recipe]:
-    """One input. Some cases repeat the shape or the reach before, to catch stale caches."""
+    """Plan one full input of cases from a family.
+
+    Some cases repeat the shape or the reach of the case before, to catch stale caches.
+    """
     cases = []
     shape = pick_shape(rng)
     reach = _any_reach(rng, shape)
@@ -98,7 +107,7 @@ def tiny_shape(rng: Rng) -> Shape:
 
 
 def _squarish_tiny_shape(rng: Rng) -> Shape:
-    """The shapes with room for a move to go astray."""
+    """Pick a tiny shape that has room for a move to go astray."""
     return _either_way(rng, *rng.pick(((5, 6), (5, 6), (5, 5), (4, 7), (4, 6), (4, 5), (3, 10))))
 
 
@@ -112,7 +121,7 @@ def _either_way(rng: Rng, short: int, long: int) -> Shape:
 
 
 def _any_reach(rng: Rng, shape: Shape) -> int:
-    """Mostly a reach that leaves room for a few moves, and now and then an extreme one."""
+    """Pick a reach that leaves room for a few moves, or now and then an extreme one."""
     short, long = sorted(shape)
     if rng.one_in(8):
         near_a_limit = rng.pick((short, long, long, MAX_REACH)) + rng.between(-2, 1)

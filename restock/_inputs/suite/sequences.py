@@ -24,14 +24,17 @@ def sequences(rng: Rng) -> Inputs:
 
 
 def _shrinking(rng: Rng) -> list[Recipe]:
-    """Low wages come before high ones, so that whatever is left over lowers an answer."""
+    """Plan an input with a large grid, then a medium one, and then tiny ones.
+
+    Low wages come before high ones, so that whatever is left over lowers an answer.
+    """
     large = Recipe(families.zeros, (rng.between(300, 499), 70), rng.between(2, 60), rng.seed())
     medium = Recipe(families.narrow, (290, 60), rng.between(2, 60), rng.seed())
     return [large, medium, *fill(rng, "narrow", tiny_shape)[2:]]
 
 
 def _alike(rng: Rng, least: int, most: int) -> list[Recipe]:
-    """Each case is like the one before in what a cache might be keyed by."""
+    """Plan an input in which each case is like the one before in what a cache might be keyed by."""
     rows = rng.between(least, most)
     cols = rng.between(least, most) + 1
     reach = rng.between(1, least // 2)
@@ -47,13 +50,19 @@ def _alike(rng: Rng, least: int, most: int) -> list[Recipe]:
 
 
 def _doubling(rng: Rng) -> list[Recipe]:
-    """Only the height grows, up to the limit. At a reach of 1, a route needs every row."""
+    """Plan an input in which only the height grows, by about doubling up to the limit.
+
+    The reach is 1, so a route needs every row.
+    """
     heights = [rng.between(2**k // 2, min(2**k, MAX_SIDE)) for k in range(2, 10)]
     return [Recipe(families.uniform, (height, 3), 1, rng.seed()) for height in heights]
 
 
 def _growing(rng: Rng, count: int, growth: Range, reaches: Range) -> list[Recipe]:
-    """Each grid is larger than the last, and its route runs along and across the seam."""
+    """Plan an input in which each grid is larger than the one before.
+
+    Each route runs along and across the *seam*, which is where the grid before it ended.
+    """
     cases = []
     before = 1, 1
     for _ in range(count):
@@ -66,7 +75,11 @@ def _growing(rng: Rng, count: int, growth: Range, reaches: Range) -> list[Recipe
 
 
 def _seam(rng: Rng, before: Shape) -> list[Cell]:
-    """Some cells of the last old lines or the first new ones, and the corner where they meet."""
+    """Pick some cells along the edges where a grid of the shape `before` ended.
+
+    They lie in that grid's last row and column, or else in the first ones beyond it. The corner
+    where the row and the column meet is always among them.
+    """
     back = rng.between(0, 1)
     row, col = before[0] - back, before[1] - back
     cells = [(row, c) for c in range(col)] + [(r, col) for r in range(row)]

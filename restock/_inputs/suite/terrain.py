@@ -47,7 +47,7 @@ def terrains(rng: Rng) -> Inputs:
 
 
 def plateau(rng: Rng, shape: Shape, reach: int) -> Draft:
-    """Nearly flat wages, on which the cheapest route takes the most expensive cells.
+    """Draft nearly flat wages, on which the cheapest route takes the most expensive cells.
 
     Only the diagonal has so few moves. Its cells are above the level and all others below it, but
     by less in all than the wage that one more move would cost.
@@ -66,7 +66,7 @@ def plateau(rng: Rng, shape: Shape, reach: int) -> Draft:
 
 
 def bargain(rng: Rng, shape: Shape, reach: int) -> Draft:
-    """All wages are equal but one, which lies to the right of the delivery cell's column."""
+    """Draft equal wages with one cheaper cell, which is to the right of the delivery cell."""
     level = rng.pick((1, rng.between(2, MAX_WAGE), MAX_WAGE))
     wages = np.full(shape, level, dtype=np.int64)
     r, c = shape[0] - 1, rng.between(0, reach)
@@ -75,7 +75,10 @@ def bargain(rng: Rng, shape: Shape, reach: int) -> Draft:
 
 
 def cliff(pays_first: bool, rng: Rng, shape: Shape, reach: int) -> Draft:
-    """A route pays nearly all of its cost in the first third of the way, or else in the last."""
+    """Draft wages on which a route pays nearly all of its cost in one third of the way.
+
+    That is the first third if `pays_first` is true, and otherwise the last.
+    """
     squares = squared_distances(shape)
     whole_way = squares[-1, -1]
     is_low = 9 * squares < 4 * whole_way if pays_first else 9 * squares > whole_way
@@ -83,9 +86,10 @@ def cliff(pays_first: bool, rng: Rng, shape: Shape, reach: int) -> Draft:
 
 
 def detour(rng: Rng, shape: Shape, reach: int) -> Draft:
-    """The only low wages lie well to the right of the delivery cell, and are worth the way there.
+    """Draft a grid whose only low wages lie well to the right of the delivery cell.
 
-    They are sparse, so that a route over them makes slow progress and looks no better than it is.
+    They are worth the way there. But they are sparse, so that a route over them makes slow progress
+    and looks no better than it is.
     """
     height, width = shape
     c = rng.any_scale(0, width // 6)
@@ -96,14 +100,16 @@ def detour(rng: Rng, shape: Shape, reach: int) -> Draft:
 
 
 def toll_road(rng: Rng, shape: Shape, reach: int) -> Draft:
-    """The cheapest route pays one wage far above the average, though other routes need none.
+    """Draft a grid whose cheapest route pays one wage far above the average.
+
+    Other routes need no such wage.
 
     Column 1 is a free road with one toll on it. Walls that cost more than the toll part it from
     the rest of the grid, whose low wages add up to more than the toll along the walls' length.
     Column 0 is a wall too, as many solvers try the straight way home first, to get a bound.
     """
     height = shape[0]
-    open_rows = 2 * reach + 1  # at either end, for a way round the walls
+    open_rows = 2 * reach + 1  # at either end, for a way around the walls
     moves_along_walls = (height - 2 * open_rows) // reach
     level = rng.between(1, MAX_WAGE // moves_along_walls)
     toll = level * moves_along_walls - 1

@@ -38,7 +38,7 @@ _INEXACT_DIVISOR = 7  # float64 holds no seventh exactly
 
 
 class ExtraRules(NamedTuple):
-    """Which of the library's rules a solver is meant to know."""
+    """The library's rules that a solver is meant to know, beyond those of the contest."""
 
     fractional: bool = False
     blocked: bool = False
@@ -47,7 +47,7 @@ class ExtraRules(NamedTuple):
 
     @property
     def names(self) -> list[str]:
-        """Of the rules that are on."""
+        """The names of the rules that are on."""
         return [name for name, is_on in self._asdict().items() if is_on]
 
 
@@ -55,7 +55,10 @@ CONTEST_RULES = ExtraRules()
 
 
 def varied(case: Recipe, rules: ExtraRules) -> Problem:
-    """Use one or more of the rules, so that each is tested alone as well as with the others."""
+    """Build the case, and vary it with one or more of the rules that are on.
+
+    The rules are chosen at random, so that each is tested alone as well as with the others.
+    """
     rng = Rng("varied", case.seed)
     names = rng.shuffled(rules.names)
     used = names[: rng.between(1, len(names))]
@@ -80,7 +83,10 @@ def varied(case: Recipe, rules: ExtraRules) -> Problem:
 
 
 def _above_a_drawn_wage(rng: Rng, wages: NDArray[Any]) -> Mask:
-    """A planted route is cheap, so its cells are usually not among these."""
+    """Mark the cells whose wage is above that of a random cell.
+
+    A planted route is cheap, so its cells are usually not among these.
+    """
     r, c = (rng.between(0, side - 1) for side in wages.shape)
     is_above: Mask = wages > wages[r, c]
     return is_above
