@@ -121,7 +121,7 @@ def problems(
     def awkward(draw: st.DrawFn) -> Problem:
         mirror = draw(st.booleans())
         largest = (max_cols, max_rows) if mirror else (max_rows, max_cols)
-        found = planted(_DrawnDice(draw), largest, max_reach)
+        found = planted(_HypothesisRng(draw), largest, max_reach)
         if found is None:
             return draw(free_form())
         (wages, delivery), reach = found
@@ -146,7 +146,7 @@ def problems(
     return problem()
 
 
-class _DrawnDice(Rng):
+class _HypothesisRng(Rng):
     """A random generator that lets Hypothesis choose each number.
 
     A grid gets one wage throughout, which is quick to shrink.

@@ -21,8 +21,8 @@ _LARGE_SIDE = 16  # in reaches
 _NEAR_AN_EDGE = 3  # in reaches
 _MOVES_BETWEEN_GAPS = 3
 _ZIGZAG_WIDTH = 2  # in reaches, on each side of the diagonal
-_HUGGING = 30  # of 1, 2, 4, 10 and 30, this weight gives the longest routes at 500 x 500
-_OUT_OF_THE_QUESTION = 10**12
+_RADIAL_WEIGHT = 30  # of 1, 2, 4, 10 and 30, this weight gives the longest routes at 500 x 500
+_HUGE_PENALTY = 10**12
 
 
 def grow(route: Planter, kinds: Sequence[MoveKind]) -> None:
@@ -132,7 +132,7 @@ def grid_edge(route: Planter) -> None:
 def sideways(route: Planter) -> None:
     """Follow an arc to the edge of the grid, then turn back."""
     _turn_at_an_edge(route)
-    _step_round(route)
+    _step_around(route)
 
 
 def long_way_round(route: Planter) -> None:
@@ -141,13 +141,13 @@ def long_way_round(route: Planter) -> None:
     The route stays close to the arc, and every other move is short.
     """
     _turn_at_an_edge(route)
-    way_round = _way_round(route)
-    straying = _HUGGING * _way_out(route)
+    tangential = _tangential_offsets(route)
+    straying = _RADIAL_WEIGHT * _radial_offsets(route)
     if len(route.cells) % 2:
-        route.step(way_round - straying)
+        route.step(tangential - straying)
     else:
-        turning_back = np.where(way_round > 0, 0, _OUT_OF_THE_QUESTION)
-        route.step(-abs(way_round) - straying - turning_back)
+        turning_back = np.where(tangential > 0, 0, _HUGE_PENALTY)
+        route.step(-abs(tangential) - straying - turning_back)
 
 
 def zigzag(route: Planter) -> None:
@@ -158,7 +158,7 @@ def zigzag(route: Planter) -> None:
     r, c = route.head
     if route.turn * (r - c) > _ZIGZAG_WIDTH * route.reach:
         route.turn = -route.turn
-    _step_round(route)
+    _step_around(route)
 
 
 def close_calls_far_out(route: Planter) -> None:
@@ -178,7 +178,7 @@ def close_calls_far_out(route: Planter) -> None:
     if ahead < behind // 3 + 2 * route.reach:
         route.turn = -route.turn
     if not route.step_pair(*route.partners_on_arc(BARELY_CLOSER, route.turn)):
-        _step_round(route)
+        _step_around(route)
 
 
 def via(stops: Mask, otherwise: MoveKind, route: Planter) -> None:
@@ -190,8 +190,8 @@ def via(stops: Mask, otherwise: MoveKind, route: Planter) -> None:
         otherwise(route)
 
 
-def _step_round(route: Planter) -> None:
-    route.step(2 * _way_round(route) - _way_out(route))
+def _step_around(route: Planter) -> None:
+    route.step(2 * _tangential_offsets(route) - _radial_offsets(route))
 
 
 def _turn_at_an_edge(route: Planter) -> None:
@@ -203,7 +203,7 @@ def _turn_at_an_edge(route: Planter) -> None:
         route.turn = -route.turn
 
 
-def _way_round(route: Planter) -> IntArray:
+def _tangential_offsets(route: Planter) -> IntArray:
     """Return how far around the storage each cell of the box is from the head.
 
     The result is the cross product of the cell and the head, so it is scaled by the head's
@@ -213,10 +213,10 @@ def _way_round(route: Planter) -> IntArray:
     return route.turn * c * route.box.rows - route.turn * r * route.box.cols
 
 
-def _way_out(route: Planter) -> IntArray:
+def _radial_offsets(route: Planter) -> IntArray:
     """Return about how much farther from the storage each cell of the box is than the head.
 
-    The result is scaled by the head's distance, like that of `_way_round`.
+    The result is scaled by the head's distance, like that of `_tangential_offsets`.
     """
     return route.box.gains // 2
 

@@ -30,7 +30,7 @@ class KeyMove:
 
     def __call__(self, rng: Rng, shape: Shape, reach: int) -> Draft:
         before = [*self._entry(rng, shape, reach), self.start]
-        after = _way_home(rng, self.end, reach)
+        after = _route_to_storage(rng, self.end, reach)
         is_legal = self._is_legal(reach)
         one_sided = [Fence.WAYS_OFF, Fence.WAYS_ONTO]
         fence = self.fence or rng.pick(list(Fence) if is_legal else one_sided)
@@ -78,7 +78,7 @@ class KeyMove:
         return [(rng.between(first_row, last_row), rng.between(c, min(shape[1] - 1, c + reach)))]
 
 
-def _way_home(rng: Rng, start: Cell, reach: int) -> list[Cell]:
+def _route_to_storage(rng: Rng, start: Cell, reach: int) -> list[Cell]:
     """Return the cells of a route from `start` to the storage, whose moves go up and left.
 
     Each move takes the full reach in one direction, unless the edge of the grid cuts it short. For
