@@ -135,7 +135,7 @@ def one_too_far(rng: Rng, shape: Shape, reach: int) -> Draft:
 
 
 @_family(
-    "A route of zero wages, just out of reach. Catches a box that is too large or wraps round."
+    "A trail of zero wages, just out of reach. Catches a box that is too large or wraps round."
 )
 def out_of_reach(rng: Rng, shape: Shape, reach: int) -> Draft:
     # Every other cell is free, so any illegal move onto any cell of the route lowers the
