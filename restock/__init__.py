@@ -115,8 +115,8 @@ for _name in __all__:
 _LAZY_NAMES = {
     **dict.fromkeys(["load", "loads"], "_format.read"),
     "dumps": "_format.write",
-    "compare": "_comparison.compare",
-    "Comparison": "_comparison.result",
+    "compare": "_timing.compare",
+    "Comparison": "_timing.comparison",
     **dict.fromkeys(["FAMILIES", "generate", "suite"], "_inputs.public"),
 }
 # Each public module, and the library without which it can't be imported.
@@ -143,11 +143,11 @@ if _typing.TYPE_CHECKING:
     from restock import plot as plot
     from restock import strategies as strategies
     from restock import testing as testing
-    from restock._comparison.compare import compare
-    from restock._comparison.result import Comparison
     from restock._format.read import load, loads
     from restock._format.write import dumps
     from restock._inputs.public import FAMILIES, generate, suite
+    from restock._timing.compare import compare
+    from restock._timing.comparison import Comparison
 else:
 
     def __getattr__(name: str) -> object:

@@ -6,75 +6,24 @@
 limits. To time solvers without pytest, use `restock.compare`.
 """
 
-import hashlib
-from dataclasses import dataclass
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import DTypeLike
 
-from restock._errors import RestockError
-from restock._inputs.public import check_recipe, generate
 from restock._messages.extras import needs_extra
 from restock._problem import Problem
-from restock._running.costs import Cost, agreed_cost
 from restock._running.starting import Returns, Solver, start_runners
-from restock._timing.ratio import median_round
+from restock._timing.cases import Case, to_workload
+from restock._timing.measurement import Measurement, check_above_zero, to_limit
+from restock._timing.ratio import median_pair
 from restock._timing.solver_names import distinct_names
-from restock._timing.timed import Timed, Workload, check_above_zero, to_limit
 
 if TYPE_CHECKING:
     from pytest_benchmark.fixture import BenchmarkFixture
 
 __all__ = ["CASES", "Case", "assert_speed", "measure"]
 __dir__ = __all__.copy  # what is imported above is not public
-
-
-@dataclass(frozen=True, order=True)
-class Case:
-    """A generated problem to time. The problem is not made until it is measured.
-
-    Parameters
-    ----------
-    family : str
-        The kind of wages: one of `restock.FAMILIES`.
-    shape : (int, int)
-        The number of rows and of columns.
-    reach : int
-        The most by which one move may change the row, and the column.
-    seed : int, default 0
-        Picks one problem of the family.
-
-    Raises
-    ------
-    RestockError
-        If `restock.generate` would refuse these arguments.
-
-    See Also
-    --------
-    restock.generate : Make the problem itself.
-
-    Examples
-    --------
-    A case prints as the name that its table has.
-
-    >>> print(Case("moat", (300, 200), 60))
-    moat-0300x0200-reach060
-    """
-
-    family: str
-    shape: tuple[int, int]
-    reach: int
-    seed: int = 0
-
-    def __post_init__(self) -> None:
-        family, shape, reach, seed = check_recipe(self.family, self.shape, self.reach, self.seed)
-        # A frozen dataclass refuses plain assignment.
-        vars(self).update(family=family, shape=shape, reach=reach, seed=seed)
-
-    def __str__(self) -> str:
-        return _case_name(self.family, self.shape, self.reach, self.seed)
 
 
 # All are within the contest's limits, so that any solver written for it can take part.
@@ -157,15 +106,15 @@ def measure(
     """
     __tracebackhide__ = True  # pytest then points at the caller
     with needs_extra("benchmark", "pytest-benchmark"):
-        from restock._timing import names, plugin
+        from restock._timing import plugin, plugin_names
 
     plugin.mark_as_used(benchmark)
     limit = to_limit(time_limit)
-    workload = _workload(case, name)
+    workload = to_workload(case, name)
     with start_runners([solver], returns, counts_waiting=True, dtype=dtype) as [runner]:
         test = plugin.running_test(benchmark)
-        solver_name = names.name_result(benchmark, test, solver, case, workload.name)
-        plugin.record(benchmark, Timed(solver_name, runner, workload), limit)
+        solver_name = plugin_names.name_result(benchmark, test, solver, case, workload.name)
+        plugin.run_benchmark(benchmark, Measurement(solver_name, runner, workload, limit))
 
 
 def assert_speed(
@@ -206,9 +155,9 @@ def assert_speed(
 
     Notes
     -----
-    The two solvers take turns, for at least ten rounds and half a second, and the median of the
-    rounds' ratios decides. A busy machine therefore slows both alike. A tracer, such as that of
-    coverage.py, is paused during those rounds, and the answers are checked between the calls.
+    The two solvers take turns, for at least ten calls each and half a second. Each pair of calls
+    gives a ratio, and the median decides. A busy machine therefore slows both alike. A tracer, such
+    as that of coverage.py, is paused during those calls, and the answers are checked between them.
 
     Examples
     --------
@@ -217,48 +166,15 @@ def assert_speed(
     """
     __tracebackhide__ = True
     check_above_zero(at_most, "at_most")
-    workload = _workload(case)
+    workload = to_workload(case)
     solver_name, baseline_name = distinct_names(solver, against)
     with start_runners([solver, against], returns) as [runner, baseline_runner]:
-        timed = Timed(solver_name, runner, workload)
-        baseline = Timed(baseline_name, baseline_runner, workload)
-        median = median_round(timed, baseline, at_most)
+        measurement = Measurement(solver_name, runner, workload)
+        baseline = Measurement(baseline_name, baseline_runner, workload)
+        median = median_pair(measurement, baseline, at_most)
     if median.ratio > at_most:
         raise AssertionError(
-            f"too slow on {workload.name}: {timed.name} took {1000 * median.solver:,.3f} ms and "
-            f"{baseline.name} {1000 * median.baseline:,.3f} ms, which is {median.ratio:.2f} times "
+            f"too slow on {workload.name}: {solver_name} took {1000 * median.solver:,.3f} ms and "
+            f"{baseline_name} {1000 * median.baseline:,.3f} ms, which is {median.ratio:.2f} times "
             f"as long; at_most is {at_most}"
         )
-
-
-def _workload(case: Case | Problem, name: str | None = None) -> Workload:
-    """`name` takes the place of a family."""
-    if name is not None and not (isinstance(name, str) and name.strip()):
-        raise RestockError(f"name must be a string that is not empty, got {name!r}")
-    if isinstance(case, Case):
-        full_name = _case_name(name or case.family, case.shape, case.reach, case.seed)
-        return Workload(full_name, *_generated(case))
-    if not isinstance(case, Problem):
-        raise RestockError(
-            f"expected a restock.benchmark.Case or a restock.Problem, got {type(case).__name__}"
-        )
-    full_name = _case_name(name or _digest_name(case), case.shape, case.reach)
-    return Workload(full_name, case, agreed_cost(case))
-
-
-def _digest_name(problem: Problem) -> str:
-    """It leaves out the reach, so that the chart can vary that."""
-    digest = hashlib.sha256(problem.wages.tobytes() + str(problem.delivery).encode()).hexdigest()
-    return f"problem-{digest[:8]}"
-
-
-@lru_cache(32)
-def _generated(case: Case) -> tuple[Problem, Cost]:
-    problem = generate(case.family, case.shape, case.reach, seed=case.seed)
-    return problem, agreed_cost(problem)
-
-
-def _case_name(family: str, shape: tuple[int, int], reach: int, seed: int = 0) -> str:
-    """Padded, so that tables come in order of size and reach."""
-    name = f"{family}-{shape[0]:04}x{shape[1]:04}-reach{reach:03}"
-    return f"{name}-seed{seed}" if seed else name

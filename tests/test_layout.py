@@ -20,9 +20,8 @@ FOLDERS = [
     "_inputs",
     "_running",
     "_judge",
-    "_timing",
     "_pictures",
-    "_comparison",
+    "_timing",
     "_cli",
 ]
 PUBLIC_MODULES = ["benchmark", "fast", "naive", "plot", "strategies", "testing"]
@@ -34,6 +33,7 @@ def test_a_folder_imports_only_from_earlier_folders():
         for path in (ROOT / "restock" / folder).rglob("*.py"):
             imported = re.findall(r"(?:from|import) restock(?:\.| import )(\w+)", path.read_text())
             assert not set(imported) & set(FOLDERS[index + 1 :]), path
+            assert not set(imported) & {"benchmark", "plot", "strategies", "testing"}, path
 
 
 def test_no_test_module_imports_from_another():

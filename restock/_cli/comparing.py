@@ -7,15 +7,16 @@ from argparse import Namespace
 from restock._cli.files import read_problems
 from restock._cli.solving import in_case
 from restock._cli.terminal import Terminal
-from restock._comparison.entrant import Entrant, take_turns
-from restock._comparison.result import OK, TOO_LARGE, Row
 from restock._methods import METHODS
 from restock._problem import Problem
 from restock._running.costs import MethodsDisagree, agreed_cost
 from restock._running.runner import Runner
 from restock._running.starting import start_runners
 from restock._running.verdict import check_suits_a_command
-from restock._timing.timed import Timed, Workload
+from restock._timing.cases import Workload
+from restock._timing.comparison import OK, TOO_LARGE, Row
+from restock._timing.measurement import Measurement
+from restock._timing.turns import reason_of, row_of, status_of, take_turns
 
 _COMMAND = "command"  # what the user's program is called in the table
 
@@ -63,19 +64,18 @@ def _compare_case(
     """Return the rows, and who disagrees if anyone does. The limit binds only the command."""
     methods, programs = runners[: len(METHODS)], runners[len(METHODS) :]
     ours = [
-        Entrant(Timed(name, runner, workload), math.inf)
-        for name, runner in zip(METHODS, methods, strict=True)
+        Measurement(name, runner, workload) for name, runner in zip(METHODS, methods, strict=True)
     ]
-    theirs = [Entrant(Timed(_COMMAND, program, workload), time_limit) for program in programs]
+    theirs = [Measurement(_COMMAND, program, workload, time_limit) for program in programs]
     take_turns(ours + theirs, progress=0)
-    rows = [entrant.row() for entrant in ours + theirs]
+    rows = list(map(row_of, ours + theirs))
     for command in theirs:
         if command.cost is None:
-            terminal.say(f"{command.status}: {command.reason}")
+            terminal.say(f"{status_of(command)}: {reason_of(command)}")
 
-    if workload.cost is None or any(method.status not in (OK, TOO_LARGE) for method in ours):
+    if workload.cost is None or any(status_of(method) not in (OK, TOO_LARGE) for method in ours):
         return rows, "the methods disagree"
-    if any(command.status != OK for command in theirs):
+    if any(command.failure for command in theirs):
         return rows, "the command disagrees"
     return rows, ""
 

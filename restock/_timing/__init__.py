@@ -1,13 +1,26 @@
-"""Timing a solver, for `restock.compare` and `restock.benchmark`. `_running` makes the calls.
+"""Time solvers, for `restock.compare` and `restock.benchmark`. `_running` makes the calls.
 
-timed.py            one solver on one case
-solver_names.py     what a solver is called
-rounds.py           how many rounds a solver gets
-ratio.py            the rounds of `assert_speed`
+All the ways of timing share these files:
 
-Only these three, which serve `measure`, need pytest:
+    cases.py              what a solver is timed on: a `Case`, and a `Workload`
+    measurement.py        one solver on one case; start reading here
+    rounds.py             how many rounds, or timed calls, a solver gets
+    solver_names.py       what a solver is called
 
-plugin.py           the rounds of `measure`, which pytest-benchmark times
-plugin_options.py   how the options of pytest-benchmark change the rounds
-names.py            what the results are called
+`restock.compare` lets several solvers take turns, and makes a table:
+
+    compare.py            the function itself
+    compare_arguments.py  gives every case and every solver a name
+    turns.py              the rounds on one case, and the rows that they give
+    comparison.py         the result: its rows, its table and its chart
+
+`assert_speed` compares two solvers:
+
+    ratio.py              finds the ratio of their times
+
+`measure` hands the rounds to pytest-benchmark, *the plugin*. Only these files need pytest:
+
+    plugin.py             the rounds
+    plugin_options.py     how the plugin's options change their number
+    plugin_names.py       what the results are called
 """

@@ -1,25 +1,29 @@
-"""The rounds of `measure`: two trials of our own, and then those that pytest-benchmark times."""
+"""The calls that `measure` makes: two of our own, and then those that pytest-benchmark times."""
 
 import pytest
 from pytest_benchmark.fixture import BenchmarkFixture
 
-from restock._running.functions.stopwatch import untraced
 from restock._running.verdict import Verdict
+from restock._timing.measurement import Measurement, why_too_large, with_hint
 from restock._timing.plugin_options import plan_rounds
-from restock._timing.timed import Timed, why_too_large, with_hint
 
-__tracebackhide__ = True  # as in timed.py
+__tracebackhide__ = True  # as in measurement.py
 
 
-def record(benchmark: BenchmarkFixture, timed: Timed, limit: float) -> None:
-    benchmark.group = benchmark.group or timed.workload.name
-    benchmark.extra_info.update(case=timed.workload.name, solver=timed.name)  # for the chart
+def run_benchmark(benchmark: BenchmarkFixture, measurement: Measurement) -> None:
+    """Let the plugin time a solver, and check every answer."""
+    case_name = measurement.workload.name
+    benchmark.group = benchmark.group or case_name
+    benchmark.extra_info.update(case=case_name, solver=measurement.name)  # for the chart
 
-    _trial_round(timed, limit)  # this one may compile
-    seconds = untraced(_trial_round, timed, limit)
-    rounds, warmup = plan_rounds(running_test(benchmark), seconds)
+    # Only these two calls have the time limit. The second tells how many rounds there is time for.
+    measurement.warm_up()
+    _skip_or_raise_if_failed(measurement)
+    measurement.time_round()
+    _skip_or_raise_if_failed(measurement)
+    rounds, warmup = plan_rounds(running_test(benchmark), measurement.times[-1])
 
-    calls = _Calls(timed)
+    calls = _Calls(measurement)
     benchmark.pedantic(calls.run, setup=calls.advance, rounds=rounds, warmup_rounds=warmup)  # type: ignore[no-untyped-call]
     try:
         calls.check()
@@ -28,30 +32,35 @@ def record(benchmark: BenchmarkFixture, timed: Timed, limit: float) -> None:
         raise
 
 
-def _trial_round(timed: Timed, limit: float) -> float:
-    """Return its seconds, or skip the test. Only these rounds are watched for the time limit."""
-    trial = timed.call(limit)
-    attempt = trial.attempt
-    case_name = timed.workload.name
+def _skip_or_raise_if_failed(measurement: Measurement) -> None:
+    """Skip the test if the case is too much for the solver, and fail it for any other failure."""
+    if not measurement.failure:
+        return
+    attempt = measurement.failure.attempt
+    solver_name, case_name = measurement.name, measurement.workload.name
     if cause := why_too_large(attempt):
         attempt.free_memory()
-        pytest.skip(f"{case_name} is too large for {timed.name}: {cause}")
+        pytest.skip(f"{case_name} is too large for {solver_name}: {cause}")
     if attempt.verdict == Verdict.TIME_LIMIT:
-        finding = f"{timed.name} is over the time limit of {limit:g} s on {case_name}"
+        finding = f"{solver_name} is over the time limit of {measurement.limit:g} s on {case_name}"
         pytest.skip(with_hint(finding, attempt))
-    timed.fail_unless_right(trial)
-    return attempt.elapsed
+    measurement.raise_if_failed()
 
 
 class _Calls:
-    """Each answer is checked before the next round, as older plugins call nothing after one."""
+    """The two functions that the plugin calls for each round: `advance` and then `run`.
 
-    def __init__(self, timed: Timed) -> None:
-        self._timed = timed
+    Only `run` is timed. An answer is checked before the next round, because older versions of the
+    plugin call nothing after a round.
+    """
+
+    def __init__(self, measurement: Measurement) -> None:
+        self._measurement = measurement
         self._has_run = False
         self._prepare()
 
     def advance(self) -> None:
+        """Check the last round's answer, if there is one, and prepare the next call."""
         if self._has_run:
             self.check()
             self._prepare()
@@ -63,22 +72,26 @@ class _Calls:
         self._call.run()
 
     def check(self) -> None:
-        self._timed.fail_unless_right(self._timed.judge(self._call.read()))
+        self._measurement.record(self._call.read())
+        self._measurement.raise_if_failed()
 
     def _prepare(self) -> None:
-        self._call = self._timed.runner.prepare(self._timed.workload.problem)
+        self._call = self._measurement.runner.prepare(self._measurement.workload.problem)
         self._has_run = False
 
 
 def mark_as_used(benchmark: BenchmarkFixture) -> None:
-    """If we fail before the timed rounds, the plugin would warn that its fixture was not used.
+    """Keep the plugin from warning that its fixture was not used, if we fail before the rounds.
 
-    It does not warn after a skip, and it looks only once its private callbacks have run.
+    It does not warn after a skip, and it looks for one only once its private callbacks have run.
     """
     callbacks = getattr(benchmark, "_cleanup_callbacks", [])
     callbacks.append(lambda: setattr(benchmark, "skipped", True))
 
 
 def running_test(benchmark: BenchmarkFixture) -> pytest.Item | None:
-    """The fixture's only link to its test is a private one: `_warner` is a method of the test."""
+    """Return the test that the fixture belongs to, or None if that can't be found.
+
+    The fixture's only link to its test is a private one: `_warner` is a method of the test.
+    """
     return getattr(getattr(benchmark, "_warner", None), "__self__", None)

@@ -264,7 +264,7 @@ def test_the_options_for_rounds_count_when_given(run, tmp_path, flags, rounds):
     assert plain["stats"]["rounds"] == rounds
     assert len(plain["extra_info"]["calls"]) == 2 + rounds
     assert (marked["stats"]["rounds"], marked["group"]) == (7, "mine")
-    assert len(marked["extra_info"]["calls"]) == 2 + 2 + 7  # the trials, the warm-up, the rounds
+    assert len(marked["extra_info"]["calls"]) == 2 + 2 + 7  # ours, the warm-up, the rounds
 
 
 def test_an_option_that_cannot_count_draws_a_warning_and_a_histogram_is_drawn(run, tmp_path):

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from restock._errors import RestockError
-from restock._inputs.public import generate
 from restock._problem import Problem
 from restock._running.starting import Solver
+from restock._timing.cases import Case, to_problem
 from restock._timing.solver_names import numbered, short_name
-from restock.benchmark import Case
 
 
 def named_cases(cases: object) -> list[tuple[str, Problem]]:
@@ -23,7 +22,7 @@ def named_cases(cases: object) -> list[tuple[str, Problem]]:
         named = [(_name(case, number), case) for number, case in enumerate(listed, 1)]
     if not named:
         raise RestockError("cases is empty")
-    return [(name, _problem(case)) for name, case in named]
+    return [(name, to_problem(case)) for name, case in named]
 
 
 def _listed(value: object, where: str) -> list[Problem | Case]:
@@ -40,16 +39,14 @@ def _listed(value: object, where: str) -> list[Problem | Case]:
 
 
 def _name(case: Problem | Case, number: int) -> str:
-    """Problems are numbered, as nothing says that they belong together. A family's cases do."""
+    """Return the name of a case that the user did not name.
+
+    The cases of a family share its name, and so form a curve. Problems are numbered instead, as
+    nothing says that they belong together.
+    """
     if isinstance(case, Problem):
         return f"case {number}"
     return f"{case.family}, seed {case.seed}" if case.seed else case.family
-
-
-def _problem(case: Problem | Case) -> Problem:
-    if isinstance(case, Problem):
-        return case
-    return generate(case.family, case.shape, case.reach, seed=case.seed)
 
 
 def named_solvers(solvers: Any) -> dict[str, Solver]:

@@ -3,9 +3,6 @@
 from collections.abc import Iterable, Mapping
 from typing import SupportsIndex, TypeAlias
 
-from restock._comparison.arguments import named_cases, named_solvers
-from restock._comparison.entrant import Entrant, take_turns
-from restock._comparison.result import Comparison
 from restock._judge.defaults import DEFAULT_TIME_LIMIT
 from restock._messages.progress import report, showing_progress
 from restock._methods import METHODS
@@ -14,8 +11,11 @@ from restock._running.costs import agreed_cost
 from restock._running.runner import Runner
 from restock._running.starting import Returns, Solver, is_command, start_runners
 from restock._running.verdict import check_suits_a_command
-from restock._timing.timed import Timed, Workload, to_limit
-from restock.benchmark import Case
+from restock._timing.cases import Case, Workload
+from restock._timing.compare_arguments import named_cases, named_solvers
+from restock._timing.comparison import Comparison, Row
+from restock._timing.measurement import Measurement, to_limit
+from restock._timing.turns import reason_of, row_of, take_turns
 
 _Cases: TypeAlias = Problem | Case | Iterable[Problem | Case]
 
@@ -100,7 +100,7 @@ def compare(
         for case_name, problem in problems:
             check_suits_a_command([problem], case_name)  # now, and not after minutes of timing
 
-    finished: list[Entrant] = []
+    finished: list[tuple[Row, str]] = []
     try:
         with (
             showing_progress(),
@@ -120,13 +120,15 @@ def compare(
 
 def _compare_on(
     case_name: str, problem: Problem, runners: dict[str, Runner], limit: float, progress: float
-) -> list[Entrant]:
+) -> list[tuple[Row, str]]:
+    """Time every solver on one case, and return each one's row and its reason for failing."""
     report(f"comparing on {case_name}", progress)
     workload = Workload(case_name, problem, agreed_cost(problem))
-    rivals = [Entrant(Timed(name, runner, workload), limit) for name, runner in runners.items()]
-    take_turns(rivals, progress)
-    return rivals
+    measurements = [Measurement(name, runner, workload, limit) for name, runner in runners.items()]
+    take_turns(measurements, progress)
+    return [(row_of(each), reason_of(each)) for each in measurements]
 
 
-def _result(entrants: list[Entrant]) -> Comparison:
-    return Comparison([each.row() for each in entrants], [each.reason for each in entrants])
+def _result(finished: list[tuple[Row, str]]) -> Comparison:
+    rows, reasons = zip(*finished, strict=True)
+    return Comparison(rows, reasons)
