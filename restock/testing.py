@@ -44,7 +44,7 @@ _COMPILE_ERROR = "compile error"
 
 
 class _Default(int):
-    """Equal to the same number from the caller, and yet told apart from it."""
+    """A default value, which equals the same number from the caller but can be told from it."""
 
 
 _WHOLE_SUITE = _Default(MAX_FILE_CELLS)  # must not leave out the user's own larger cases

@@ -44,7 +44,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     commands = parser.add_subparsers(dest="name", metavar="COMMAND", required=True)
 
     def add(name: str, module: str, about: str, example: str, notes: str = "") -> _Parser:
-        """`module` lies beside this one, and has a function of the subcommand's name."""
+        """Add a subcommand. `module` lies beside this one, and has a function of that name."""
         sub = commands.add_parser(
             name,
             help=about,
@@ -85,7 +85,10 @@ def _parse_compare(parser: argparse.ArgumentParser, words: list[str]) -> argpars
 
 
 def _command(words: list[str], ours: set[str]) -> list[str]:
-    """Without `--`, one of our options among the command's words is probably misplaced."""
+    """Return the user's command, and warn if one of our options seems to be among its words.
+
+    Without `--`, such an option is probably misplaced.
+    """
     if words[:1] == ["--"]:
         return words[1:]
     if option := next((word for word in words if word.partition("=")[0] in ours), None):

@@ -95,5 +95,5 @@ def _time(row: Row) -> str:
 
 
 def _for_json(row: Row) -> Row:
-    """JSON has no infinity, so the cost is null where there is no route."""
+    """Return the row with a cost of null if there is no route, as JSON has no infinity."""
     return row | {"cost": None} if row["cost"] == math.inf else row

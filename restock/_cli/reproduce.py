@@ -47,7 +47,7 @@ def reproduce(args: Namespace, failure: Failure, saved: bool) -> str:
 
 
 def _check_again(args: Namespace, failure: Failure, *options: str) -> list[str]:
-    """The call that checks the input that failed, and no other."""
+    """Return the words of a call that checks the input that failed, and no other."""
     is_on_path = shutil.which("restock") == sys.argv[0]
     words = ["restock", "check"] if is_on_path else [sys.executable, "-m", "restock", "check"]
     test = failure.test
@@ -100,7 +100,7 @@ class _Line:
 
 
 def _printf_format(text: str) -> str:
-    """The quoted argument from which `printf` prints `text`."""
+    """Return the quoted argument from which `printf` prints `text`."""
     parts: list[str] = []
     for byte in os.fsencode(text):
         char = chr(byte)

@@ -7,11 +7,13 @@ _STOP_SIGNALS = "SIGINT", "SIGTERM", "SIGHUP"
 
 
 class Stopped(KeyboardInterrupt):
-    """Its argument is the number of the signal."""
+    """The error for a signal that told us to stop. Its argument is the signal's number."""
 
 
 class StopSignals:
-    """Inside it, the first such signal interrupts the work, and `Stopped` is raised on leaving.
+    """A context manager that turns the signals to stop into errors.
+
+    The first such signal interrupts the work, and `Stopped` is raised on leaving the block.
 
     Later signals would cut the unwinding short, so they are dropped. `timeout` sends two.
     """
@@ -34,7 +36,7 @@ class StopSignals:
             raise Stopped(self._received)
 
     def postpone(self) -> None:
-        """What is left to do is short, and must not be lost."""
+        """Keep any signal until the end of the block, for short work that must not be lost."""
         self._may_interrupt = False
 
     def _handle(self, number: int, _: object) -> None:
@@ -45,6 +47,9 @@ class StopSignals:
 
 
 def die_by(number: int) -> None:
-    """A shell ends its loop only if the signal itself ends us, and not for exit status 130."""
+    """End this process by the signal.
+
+    A shell ends its loop only if the signal itself ends us, and not for exit status 130.
+    """
     signal.signal(number, signal.SIG_DFL)
     signal.raise_signal(number)

@@ -27,6 +27,8 @@ _LEAST_RERUN_SECONDS = 1.0
 
 @dataclass
 class Failure:
+    """The first input that failed, and what has been learnt about it."""
+
     test: Test
     passed_before: int
     steps: list[Trial]  # the one that was found, and then each that took its place
@@ -47,6 +49,8 @@ class Failure:
 
 @dataclass
 class Result:
+    """What a check has found so far."""
+
     inputs: int = 0  # how many passed
     cases: int = 0
     left_out: int = 0  # cases that were too large

@@ -17,7 +17,10 @@ _REMEMBERS = "the function remembers earlier calls"
 
 
 def reproduce(solver: Any, failure: Failure, options: dict[str, object]) -> str:
-    """`options` are those that decide what is run, and how it is judged."""
+    """Return the paragraphs of a report that say how to run the failing input again.
+
+    `options` are those that decide what is run, and how it is judged.
+    """
     name = _name(solver)
     trial = failure.shrunk
     is_limit = trial.attempt.verdict in LIMITS  # which only the judge can hold a solver to
@@ -44,7 +47,10 @@ def reproduce(solver: Any, failure: Failure, options: dict[str, object]) -> str:
 
 
 def _name(solver: Any) -> str:
-    """A function's own name may mean something else, as when `functools.wraps` has copied it."""
+    """Return the name by which the user knows the solver, or else a placeholder.
+
+    A function's own name may mean something else, as when `functools.wraps` has copied it.
+    """
     if not callable(solver):
         return repr(list(map(str, solver)))
     name = getattr(solver, "__name__", _PLACEHOLDER)
@@ -53,7 +59,7 @@ def _name(solver: Any) -> str:
 
 
 def _users_scopes(function: Any) -> list[Mapping[str, object]]:
-    """Those of our callers, the nearest first, and then that of the function's own module."""
+    """Return the scopes of our callers, nearest first, and then that of the function's module."""
     scopes: list[Mapping[str, object]] = []
     for frame, _ in traceback.walk_stack(sys._getframe()):
         package = str(frame.f_globals.get("__name__")).partition(".")[0]

@@ -41,7 +41,7 @@ class Selection(NamedTuple):
 
 
 class SizeLimits(NamedTuple):
-    """For a solver that is not meant to be quick. None is no limit."""
+    """The largest cases to run, for a solver that is not meant to be quick. None is no limit."""
 
     cells: float | None = None
     moves: float | None = None
@@ -83,7 +83,7 @@ def from_suite(
 
 
 def from_later_seeds(seed: int, limits: SizeLimits) -> Iterator[Test]:
-    """Of each seed after that one, the parts that keep meeting new combinations."""
+    """Yield, for each seed after this one, the parts that keep meeting new combinations."""
     for later in count(seed + 1):
         plans = _within(plan_suite(later), limits)
         open_ended = [plan for plan in plans if plan.part.is_open_ended]
@@ -92,7 +92,10 @@ def from_later_seeds(seed: int, limits: SizeLimits) -> Iterator[Test]:
 
 
 def from_user(sources: Iterable[object], limits: SizeLimits, for_command: bool) -> Selection:
-    """Read all files first, so that a bad one is not mistaken for a failing solver."""
+    """Select the user's own inputs.
+
+    All files are read first, so that a bad one is not mistaken for a failing solver.
+    """
     # A function may fail only on float64, so a saved failure must come back as that.
     read = load if for_command else load_as_written
     inputs = sorted(_named_inputs(sources, read), key=lambda named: count_cells(named[1]))
@@ -108,7 +111,7 @@ def from_user(sources: Iterable[object], limits: SizeLimits, for_command: bool) 
 
 
 def input_files(path: Path) -> list[Path]:
-    """The file itself, or each *.in below the folder."""
+    """Return the file itself, or each *.in below the folder."""
     if not path.is_dir():
         return [path]
     # Unlike Path.rglob, this follows links and passes over hidden folders, such as .venv.
@@ -132,7 +135,10 @@ def _named_inputs(sources: Iterable[object], read: _Read) -> Iterator[tuple[str,
 
 
 def _load(file: Path, read: _Read) -> Input:
-    """The advice of `load` is to pass a reach or a higher limit, and a check can do neither."""
+    """Read a file, and replace any advice in its error by advice that suits a check.
+
+    The advice of `load` is to pass a reach or a higher limit, and a check can do neither.
+    """
     try:
         return read(file)
     except TooLargeError as error:

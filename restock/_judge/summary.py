@@ -33,7 +33,10 @@ def is_small(trial: Trial) -> bool:
 
 
 def describe(result: Result, format_option: OptionFormatter, is_function: bool = False) -> str:
-    """A function's input is shown as its arguments, and a program's as the text that it read."""
+    """Return the report, for people.
+
+    A function's input is shown as its arguments, and a program's as the text that it read.
+    """
     if not (failure := result.first):
         return _passed(result, format_option, is_function)
     attempt = failure.shrunk.attempt
@@ -66,6 +69,7 @@ def describe(result: Result, format_option: OptionFormatter, is_function: bool =
 
 
 def as_json(result: Result, format_option: OptionFormatter, keep_going: bool) -> dict[str, Any]:
+    """Return the report, for programs."""
     slowest = result.slowest
     fields: dict[str, Any] = {
         "verdict": result.verdict,

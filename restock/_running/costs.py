@@ -20,19 +20,24 @@ _ROUNDING_ERROR = 1e-9
 
 
 class MethodsDisagree(RestockError):
-    """Two of our own methods gave different costs, so there is none to hold a solver to."""
+    """The error for two of our own methods that give different costs.
+
+    There is then no cost to compare a solver's with.
+    """
 
 
 def least_cost(problem: Problem, method: str = "fast") -> Cost:
+    """Return the least cost, or `inf` if there is no route."""
     return _solve(problem, method).cost
 
 
 def cheapest_route(problem: Problem) -> Route:
-    """Empty if there is none."""
+    """Return a cheapest route, or an empty one if there is none."""
     return _solve(problem, "fast").route
 
 
 def agreed_cost(problem: Problem) -> Cost:
+    """Return the least cost, on which two independent methods must agree."""
     return _agreed(least_cost, problem)
 
 
@@ -47,12 +52,18 @@ def is_same_cost(got: Cost | None, expected: Cost) -> bool:
 
 
 def is_close(got: Any, expected: Any, error: float = _ROUNDING_ERROR) -> Any:
-    """For numbers and for arrays. It only compares `got`, which may be too large for a float."""
+    """Say whether `got` is within a relative error of `expected`, for numbers or for arrays.
+
+    It does no arithmetic on `got`, which may be too large for a float.
+    """
     return (expected * (1 - error) <= got) & (got <= expected * (1 + error))
 
 
 def closest_wrong_cell(problem: Problem, field: Grid) -> Cell | None:
-    """Every cell that this one can move to is right, so the mistake was made here."""
+    """Return the wrong cell that is closest to the storage, or None if the field is right.
+
+    Every cell that it can move to is right, so the mistake was made there.
+    """
     expected = _field(problem, "fast")
     is_right = field == expected if unpack(problem).integer else is_close(field, expected)
     if is_right.all():
@@ -77,7 +88,10 @@ def _field(problem: Problem, method: str) -> Grid:
 
 
 def _agreed(compute: Callable[[Problem, str], _Costs], problem: Problem) -> _Costs:
-    """Nobody is blamed until an independent method gives the same costs as ours."""
+    """Compute costs with two independent methods, and return them if they are the same.
+
+    No solver is blamed until they are.
+    """
     first, second = (compute(problem, method) for method in ("fast", "segment-tree"))
     if not np.array_equal(first, second):
         raise MethodsDisagree(

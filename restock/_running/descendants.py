@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Usage(NamedTuple):
-    """Of all descendants together."""
+    """What all descendants use together."""
 
     cpu: float  # seconds
     memory: int  # resident bytes
@@ -20,6 +20,8 @@ class _Stat(NamedTuple):
 
 
 class Descendants:
+    """The processes below ours, which it finds anew whenever it is asked."""
+
     def __init__(self) -> None:
         # A /proc that was mounted outside our container numbers the processes differently.
         self.are_visible = _read("self/stat").startswith(b"%d " % os.getpid())
@@ -39,6 +41,7 @@ class Descendants:
         return Usage(ticks / os.sysconf("SC_CLK_TCK"), _memory(stats), any(map(_is_working, stats)))
 
     def _stats(self) -> dict[int, _Stat]:
+        """Return the state of each descendant, by its process id."""
         if not self.are_visible:
             return {}
         us = os.getpid()
@@ -64,14 +67,17 @@ def command_line(pid: int) -> bytes:
 
 
 def _memory(stats: dict[int, _Stat]) -> int:
-    """Pages that a fork shares must count once, so several processes add up their shares."""
+    """Return the resident bytes of these processes together.
+
+    Pages that a fork shares must count once, so several processes add up their shares.
+    """
     if len(stats) > 1 and (shares := sum(map(_proportional_memory, stats))):
         return shares
     return max(stat.pages for stat in stats.values()) * os.sysconf("SC_PAGE_SIZE")
 
 
 def _proportional_memory(pid: int) -> int:
-    """Return 0 if the kernel does not say."""
+    """Return a process's bytes, with only its share of any shared page, or 0 if that is unknown."""
     _, found, rest = _read(f"{pid}/smaps_rollup").partition(b"\nPss:")
     return 1024 * int(rest.split()[0]) if found else 0
 

@@ -158,7 +158,7 @@ class Comparison:
         return times
 
     def _table(self) -> list[list[str]]:
-        """The header, and then a line for each problem."""
+        """Return the cells of the header, and then those of a line for each problem."""
         table = [["case", "size", "reach", *map(escape, self._solvers())]]
         for rows in self._by_problem():
             first = rows[0]
@@ -180,7 +180,10 @@ def _size(row: Row) -> str:
 
 
 def _outcome(row: Row) -> str:
-    """All times are in one unit, so that the longer number is the longer time."""
+    """Return the text of a row's cell: its time, or else its status.
+
+    All times are in one unit, so that the longer number is the longer time.
+    """
     if row["status"] != OK:
         return str(row["status"])
     milliseconds = 1000 * row["seconds"]

@@ -83,10 +83,12 @@ def name_result(
 
 
 def _as_saved(value: object, test_id: str) -> object:
-    """The parameters are saved with the result, where a function would show its address.
+    """Return a parameter as it should be saved with the result: a function by its name.
 
-    A function that has no name of its own stays as it is, as the chart tells it from others
-    of the same name by that address.
+    The function itself would be saved with its address.
+
+    A function that has no name of its own stays as it is, as the chart tells it from others of the
+    same name by that address.
     """
     if not callable(value):
         return value

@@ -66,7 +66,10 @@ def numbered(name: str) -> Iterator[str]:
 
 
 def has_stable_repr(value: object) -> bool:
-    """An address changes from run to run, and so does the order of a set."""
+    """Say whether a value's repr is the same in every run.
+
+    An address changes from run to run, and so does the order of a set.
+    """
     return " at 0x" not in repr(value) and not isinstance(value, set | frozenset)
 
 

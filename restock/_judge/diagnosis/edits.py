@@ -99,7 +99,9 @@ def fewer_lines(problem: Problem) -> Iterator[Problem]:
 
 
 def shorter_reaches_elsewhere(problem: Problem) -> Iterator[Problem]:
-    """At a shorter reach, the same mistake often shows only from another delivery cell.
+    """Shorten the reach, and move the delivery cell too.
+
+    At a shorter reach, the same mistake often shows only from another delivery cell.
 
     Wages that were lowered for this one may hide it there, so new ones favour each move in turn.
     """
@@ -140,7 +142,7 @@ def _rewritten(wages: Grid, digits: int, shift: int = 0) -> Grid:
 
 
 def _halved(wages: NDArray[Any]) -> NDArray[Any]:
-    """Rounded down. Unlike `wages // 2`, this keeps a blocked cell."""
+    """Return half of each wage, rounded down. Unlike `wages // 2`, this keeps a blocked cell."""
     halved: NDArray[Any] = np.floor(wages / 2).astype(wages.dtype)
     return halved
 
@@ -151,7 +153,7 @@ def _each_cell(problem: Problem) -> list[Cell]:
 
 
 def _each_line(count: int) -> list[range]:
-    """No line, and then each single one, unless that would leave none."""
+    """Return the choices of lines to remove: none, and then any one but the only one."""
     singles = [range(line, line + 1) for line in range(count)] if count > 1 else []
     return [_NO_LINES, *singles]
 

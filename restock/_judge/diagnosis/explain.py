@@ -39,7 +39,10 @@ class Explanation(NamedTuple):
 
 
 def explain(steps: Sequence[Trial], ask: Ask) -> Explanation:
-    """`steps` are the wrong answers that shrinking went through, the smallest last."""
+    """Look for the cause of a wrong answer, and return what was established.
+
+    `steps` are the wrong answers that shrinking went through, the smallest last.
+    """
     smallest = _as_wrong_cost(steps[-1], ask)
     if not smallest:
         return Explanation(steps[-1], None, [])
@@ -68,7 +71,9 @@ def explain(steps: Sequence[Trial], ask: Ask) -> Explanation:
 
 
 def _as_wrong_cost(trial: Trial, ask: Ask) -> Trial | None:
-    """The probes speak of the cost from the delivery cell, so a field's is moved to its wrong cell.
+    """Return the trial as one in which the cost from the delivery cell is wrong.
+
+    The probes speak only of that cost, so for a field the delivery is moved to the wrong cell.
 
     Return None if that cost is not what is wrong, as with a route that breaks a rule.
     """
@@ -86,7 +91,10 @@ def _as_wrong_cost(trial: Trial, ask: Ask) -> Trial | None:
 
 
 def _on_larger_grids(steps: Sequence[Trial]) -> list[Trial]:
-    """The smallest grid may be too small for the controls: try those before it, and the first."""
+    """Return the steps on the last few grids before the smallest, and on the first.
+
+    The smallest grid may be too small for the controls.
+    """
     last_on_each_grid = {
         (step.problems[0].shape, step.problems[0].reach): step
         for step in steps
@@ -121,6 +129,7 @@ def _how_the_answer_varies(trial: Trial, prober: Prober) -> str | None:
 
 
 def _cause_other_than_a_move(trial: Trial, prober: Prober) -> str | None:
+    """Return a sentence that names such a cause, or None if there seems to be none."""
     index = trial.wrong_cases[0]
     problem = prober.problem
     expected = trial.expected[index]
@@ -177,7 +186,10 @@ def _is_right_with(prober: Prober, wages: NDArray[Any]) -> bool:
 
 
 def _can_follow_our_route(prober: Prober) -> bool:
-    """The second wage rules out a program that only counts moves."""
+    """Say whether the solver finds our route where that is all that is cheap.
+
+    The second wage rules out a program that only counts moves.
+    """
     delivery = prober.problem.delivery
     return delivery != STORAGE and all(
         prober.excess(prober.favouring_route(wage), delivery) == 0 for wage in (1, 2)

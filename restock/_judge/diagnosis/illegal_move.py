@@ -18,7 +18,10 @@ _SAMPLED_CELLS = 16  # at the reach of 1 or 2 that shrinking leaves, that is all
 
 
 def find_illegal(prober: Prober) -> tuple[Cell, Cell] | None:
-    """Bisect the program's own route by distance, for a cell that it leaves illegally."""
+    """Return the start and the end of an illegal move that the solver makes, or None.
+
+    It bisects the solver's own route by distance, for a cell that the solver leaves illegally.
+    """
     wages = np.minimum(prober.problem.wages, MAX_WAGE - 1)  # leaves room to raise them
     distances = np.sqrt(prober.squares)
     # The move starts between `nearest` and `start`, from which the answer is too low.
@@ -53,7 +56,11 @@ class _Trap:
         self.wages = np.where(self.legal, prober.high_wage(start), 1)
 
     def is_escaped(self) -> bool:
-        """A low answer is not enough, as an illegal move later on the route gives one too."""
+        """Say whether the solver leaves the start without paying for any legal move.
+
+        An answer that is merely too low is not enough, as an illegal move later on the route gives
+        one too.
+        """
         if self.legal[STORAGE]:
             return False  # no move could be cheaper than that one
         return self.prober.answer(self.wages, self.start) < self.prober.high_wage(self.start)
@@ -77,23 +84,26 @@ class _Trap:
         return None
 
     def _counts_the_expensive_wages(self) -> bool:
-        """Rules out a legal move to a cell whose wage is lost, which only looks like a jump."""
+        """Rule out a legal move to a cell whose wage is lost, which only looks like a jump."""
         cells = np.argwhere(self.legal).tolist()
         sample = cells[:: len(cells) // _SAMPLED_CELLS + 1]
         return all(self.prober.answer(self.wages, (r, c)) >= self.wages[r, c] for r, c in sample)
 
     def _goes_straight_to(self, found: "_OnRoute") -> bool:
-        """Rules out that the cell comes later on its route, and not next."""
+        """Rule out that the cell comes later on its route, and not next."""
         from_there = self.prober.answer(found.wages, found.cell)
         return self.prober.answer(found.wages, self.start) == 1 + from_there
 
     def _jumps_to_the_storage(self) -> bool:
-        """The storage has no wage to vary, and reading a cost that was never computed also gives
-        0. Either control rules that out."""
+        """Say whether the solver really moves from the start to the storage.
+
+        The storage has no wage to vary, and reading a cost that was never computed also gives 0.
+        Either of two controls rules that out.
+        """
         return self._jumps_when_shifted() or self._jumps_by_length()
 
     def _jumps_when_shifted(self) -> bool:
-        """It makes the same move one cell farther on, where the end does have a wage."""
+        """Say whether it makes the same move one cell farther on, where the end has a wage."""
         height, width = self.prober.problem.shape
         r, c = self.start
         for down, right in (1, 0), (0, 1):
@@ -110,7 +120,7 @@ class _Trap:
         return False
 
     def _jumps_by_length(self) -> bool:
-        """It jumps as far along an axis too, and not from twice as far."""
+        """Say whether it jumps as far along an axis too, and not from twice as far."""
         length = max(self.start)
         far = min(2 * length, MAX_SIDE - 2)
         if far <= length:
@@ -128,7 +138,10 @@ class _OnRoute(NamedTuple):
 def _cell_on_its_route(
     prober: Prober, wages: IntArray, delivery: Cell, among: Mask, order: NDArray[Any]
 ) -> _OnRoute | None:
-    """Raise ever more cells by 1, in order: the first that changes the answer is on its route."""
+    """Return the first of these cells, in this order, that is on the solver's route.
+
+    It raises ever more cells by 1, and the first that changes the answer is the one.
+    """
     cells = np.flatnonzero(among)
     cells = cells[np.argsort(order.ravel()[cells], kind="stable")]
     before = prober.answer(wages, delivery)

@@ -17,7 +17,10 @@ _MOST_SUSPECTS = 8
 
 
 def find_missed(prober: Prober) -> tuple[Cell, Cell] | None:
-    """If our route is all that is cheap, the mistake starts where the answers stop being right."""
+    """Return the start and the end of a move on our route that the solver misses, or None.
+
+    If our route is all that is cheap, the mistake starts where the answers stop being right.
+    """
     route = prober.route
     wages = prober.favouring_route(1)
     first_right = bisect_left(route, True, key=lambda cell: prober.excess(wages, cell) == 0)
@@ -83,21 +86,21 @@ class _Suspect:
         return cheap < self.high and dearer == cheap + 1
 
     def _is_cheap_from_end(self) -> bool:
-        """Rules out that it shuns the move only because it gets stuck later."""
+        """Rule out that it shuns the move only because it gets stuck later."""
         return 0 <= self.prober.answer(self.wages, self.end) < self.high
 
     def _counts_the_first_wage(self) -> bool:
-        """Rules out an answer that is no route's cost, such as a sentinel or a stale value."""
+        """Rule out an answer that is no route's cost, such as a sentinel or a stale value."""
         raised = with_cell(self.wages, self.start, 2)
         return self.prober.answer(raised, self.start) == self.paid + 1
 
     def _pays_for_another_move(self) -> bool:
-        """Rules out an answer that is right here, or a right route that is summed wrongly."""
+        """Rule out an answer that is right here, or a right route that is summed wrongly."""
         raised = np.where(self.others, self.high + 1, 1)
         return self.high < self.paid < self.prober.answer(raised, self.start)
 
     def _ignores_the_ends_wage(self) -> bool:
-        """Rules out that it sees the move, and chooses badly.
+        """Rule out that it sees the move, and chooses badly.
 
         The storage has no wage to vary, so for a move that ends there the next control must do.
         """
@@ -105,7 +108,7 @@ class _Suspect:
         return self.prober.answer(raised, self.start) == self.paid
 
     def _avoids_expensive_cells(self) -> bool:
-        """Rules out that it does not look for the least cost at all, as with `max` for `min`.
+        """Rule out that it does not look for the least cost at all, as with `max` for `min`.
 
         On a 3 x 3 grid, from reach 2, there are many ways round each of the storage's neighbours.
         """
@@ -119,7 +122,7 @@ class _Suspect:
         return True
 
     def _is_stuck_at_any_wage(self) -> bool:
-        """Rules out a small sentinel, or a zero taken for "not yet known"."""
+        """Rule out a small sentinel, or a zero taken for "not yet known"."""
         low_wages = 0, 5
         above_any_cost = max(low_wages) * self.wages.size + MAX_WAGE
         for wage in low_wages:
@@ -130,7 +133,7 @@ class _Suspect:
         return True
 
     def _manages_as_many_moves(self) -> bool:
-        """Rules out a cap on the length of a route."""
+        """Rule out a cap on the length of a route."""
         moves = math.ceil(max(self.start) / self.prober.problem.reach)
         # A single move gets a longer reach, in case the mistake is a reach that is one too short.
         reach = 2 if moves == 1 else 1

@@ -23,11 +23,11 @@ _DETOUR_MOVES = 10
 
 
 class BudgetSpent(Exception):
-    """There is no time for another probe."""
+    """The error for a probe that there is no time left for."""
 
 
 class Prober:
-    """Asks about one case at a time, and remembers the answers."""
+    """A way to ask the solver about one case at a time, which remembers the answers."""
 
     def __init__(self, problem: Problem, ask: Ask, budget: TimeBudget) -> None:
         self.problem = problem
@@ -57,17 +57,20 @@ class Prober:
         return math.nan if cost is None else cost
 
     def answer(self, wages: NDArray[Any], delivery: Cell, reach: int | None = None) -> float:
-        """As in the contest, the storage gets a wage of 0, so no probe can vary that one."""
+        """Return `answer_to` a case with these wages and this delivery cell.
+
+        As in the contest, the storage gets a wage of 0, so no probe can vary that one.
+        """
         wages = with_cell(wages, STORAGE, 0).astype(self.problem.wages.dtype)
         return self.answer_to(Problem(wages, reach or self.problem.reach, delivery))
 
     def excess(self, wages: IntArray, delivery: Cell) -> float:
-        """How far its answer is above the least cost."""
+        """Return how far the solver's answer is above the least cost."""
         cost = least_cost(Problem(wages, self.problem.reach, delivery))
         return self.answer(wages, delivery) - cost
 
     def lengths(self, start: Cell) -> IntArray:
-        """The reach that a move from `start` to each cell would need."""
+        """Return the reach that a move from `start` to each cell would need."""
         lengths: IntArray = np.maximum(abs(self._rows - start[0]), abs(self._cols - start[1]))
         return lengths
 
@@ -76,7 +79,9 @@ class Prober:
         return closer & (self.lengths(start) <= self.problem.reach)
 
     def high_wage(self, start: Cell) -> int:
-        """More than a plain route from `start` costs at a wage of 1, with room for a detour.
+        """Return a wage above the cost of a plain route from `start` on cells of wage 1.
+
+        It leaves room for a detour.
 
         Three times as much is still within the contest's limit.
         """
@@ -89,7 +94,7 @@ class Prober:
         return cheapest_route(self.problem)
 
     def favouring_route(self, wage: int) -> IntArray:
-        """That wage on our route, and on every other cell more than the whole route costs."""
+        """Return wages with this one on our route, and more than the route's cost elsewhere."""
         elsewhere = min(MAX_WAGE, wage * len(self.route) + 2)
         wages = np.full(self.problem.shape, elsewhere, dtype=np.int64)
         wages[tuple(zip(*self.route, strict=True))] = wage
@@ -97,7 +102,7 @@ class Prober:
 
 
 class SecondMoveProber(Prober):
-    """Asks for each cost from one move earlier, so that a probe's first move becomes the second.
+    """A prober that asks from one move earlier, so that a probe's first move becomes the second.
 
     A search that stops as soon as the delivery cell is in reach makes the first move with other
     code than the rest. A plain probe tests only that move, so it finds no fault.

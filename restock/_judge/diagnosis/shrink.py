@@ -1,7 +1,7 @@
 """Make a failing input smaller, one accepted change at a time.
 
 A *pass* yields candidates made from the best input so far. A candidate is accepted if it is
-smaller and gets the same verdict. The passes are gone round until none helps.
+smaller and gets the same verdict. The passes are repeated until none helps.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -68,6 +68,7 @@ class _Shrinker:
         return self._steps[-1]
 
     def descend(self, edits: Sequence[Edit], until: float) -> None:
+        """Apply these edits until none helps, or until this share of the time is spent."""
         self._until = until
         passes: list[Pass] = [_fewer_cases, *(partial(_edited, edit) for edit in edits)]
         before = None
@@ -77,7 +78,10 @@ class _Shrinker:
                 self._run_pass(one_pass)
 
     def try_fresh_inputs(self, until: float) -> None:
-        """Every cut changes the distances, so a large case can be stuck where a new one is not."""
+        """Look for a new tiny input that fails in the same way.
+
+        Every cut changes the distances, so a large case can be stuck where a new one is not.
+        """
         self._until = until
         if all(problem.wages.size <= TINY_CELLS for problem in self._best.problems):
             return
@@ -89,7 +93,10 @@ class _Shrinker:
                 return
 
     def _run_pass(self, one_pass: Pass) -> None:
-        """After a success, go on from the same place: the bolder changes have only just failed."""
+        """Try the candidates of one pass, until there are none left or time is up.
+
+        After a success it goes on from the same place, as the bolder changes have only just failed.
+        """
         place = 0
         while self._has_time():
             candidates = (_Candidate(*numbered) for numbered in enumerate(one_pass(self._best)))
@@ -138,7 +145,10 @@ class _Shrinker:
         return True
 
     def _run(self, problems: Input) -> Trial | None:
-        """None if there is no verdict, as when an edit takes a cost beyond what is exact."""
+        """Run the solver on an input, and return the trial, or None if there is no verdict.
+
+        That happens if an edit takes a cost beyond what is exact, for example.
+        """
         report("shrinking", self._budget.share_spent())
         try:
             return judge(problems, self._ask(problems))
@@ -171,7 +181,10 @@ def _edited(edit: Edit, best: Trial) -> Iterator[Input]:
 
 
 class _Size(NamedTuple):
-    """Compared in this order. Every accepted change lowers it, so shrinking ends."""
+    """The size of an input. Sizes are compared field by field, in this order.
+
+    Every accepted change lowers the size, so shrinking ends.
+    """
 
     cases: int
     cells: int
@@ -200,7 +213,10 @@ def _size(problems: Input) -> _Size:
 
 
 def _count_digits(wages: NDArray[Any]) -> int:
-    """As written with no exponent, so that a wage far from 1 is long, as is one of many digits."""
+    """Count the digits of float wages, as they are written with no exponent.
+
+    A wage that is far from 1 then counts as long, as does one of many digits.
+    """
     if wages.dtype.kind != "f" or wages.size > edits.FINE_CELLS:
         return 0
     return sum(len(np.format_float_positional(wage)) for wage in wages)

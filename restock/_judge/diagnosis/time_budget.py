@@ -4,7 +4,7 @@ import time
 
 
 class TimeBudget:
-    """Starts when it is made."""
+    """So many seconds, which start to run when it is made."""
 
     def __init__(self, seconds: float) -> None:
         self._start = time.monotonic()

@@ -18,11 +18,15 @@ IS_ASYNC = (
 
 
 def wrong_call(advice: str) -> Attempt:
+    """Return the attempt of a function that can't be called in our way."""
     return Attempt(Verdict.CRASH, advice, error=WrongCall(advice))
 
 
 def crash(function: Callable[..., object], error: BaseException) -> Attempt:
-    """Raise the error again if it is a request to stop."""
+    """Return the attempt of a function that raised this error.
+
+    If the error is a request to stop, raise it again instead.
+    """
     if _is_a_request_to_stop(error):
         raise error
     if isinstance(error, TypeError) and (advice := _about_parameters(function)):
@@ -31,7 +35,10 @@ def crash(function: Callable[..., object], error: BaseException) -> Attempt:
 
 
 def _is_a_request_to_stop(error: BaseException) -> bool:
-    """Whatever else the function raises is a crash, even what is no `Exception`."""
+    """Say whether the error asks to skip the test, or to leave a debugger.
+
+    Whatever else the function raises is a crash, even if it is not an `Exception`.
+    """
     requests: list[type[BaseException]] = [bdb.BdbQuit]
     if unittest := sys.modules.get("unittest"):
         requests.append(unittest.SkipTest)
@@ -45,7 +52,7 @@ def _is_a_request_to_stop(error: BaseException) -> bool:
 
 
 def _about_parameters(function: Callable[..., object]) -> str:
-    """Return advice if the function does not take our three arguments."""
+    """Return advice if the function does not take our three arguments, or else ""."""
     try:
         # A wrapper may take other parameters than the function that it wraps.
         signature = signature_of(function, follow_wrapped=False)
@@ -73,7 +80,7 @@ def _what_was_raised(error: BaseException) -> str:
 
 
 def _traceback(error: BaseException) -> str:
-    """It starts below the runner's own frames, which say nothing to the user."""
+    """Format the error's traceback without the runner's own frames, which would not help a user."""
     frames = error.__traceback__
     while frames and frames.tb_frame.f_globals.get("__name__", "").startswith("restock._running."):
         frames = frames.tb_next

@@ -17,7 +17,7 @@ from restock._running.functions.watchdog import OutOfTime
 
 
 class Interrupts:
-    """Knows the signal handlers that are set when it is made, which are the caller's.
+    """A test for interrupts. It notes the caller's signal handlers when it is made.
 
     Asking later would miss a handler that unsets itself, and would find the solver's own.
     """

@@ -34,7 +34,7 @@ _COMPUTED = *_SEQUENCES, np.ndarray
 
 
 class Malformed(Exception):
-    """What the function returned is not of the form that was asked for."""
+    """The error for a result that is not of the form that was asked for."""
 
 
 def _is_computed(result: Any) -> bool:
@@ -65,7 +65,7 @@ def _compute_cost(problem: Problem, result: object) -> object:
 
 
 def _to_cost(number: Any) -> Cost:
-    """Take a plain number. `inf` says that there is no route."""
+    """Return a computed number as a cost, or raise `Malformed`. `inf` stands for no route."""
     is_number = isinstance(number, numbers.Real) and number == number  # NaN is not
     if not is_number:
         raise Malformed(f"expected a number, it returned {reprlib.repr(number)}")
@@ -163,6 +163,8 @@ def _read_field(problem: Problem, result: Any) -> Answer:
 
 
 class Form(NamedTuple):
+    """The two steps for one form of result."""
+
     compute: Callable[[Problem, Any], object]
     read: Callable[[Problem, Any], Answer]
 

@@ -12,7 +12,7 @@ _Result = TypeVar("_Result")
 
 
 class Stopwatch:
-    """Adds up the elapsed time of several calls. Another thread may read it at any time."""
+    """The elapsed time of several calls, added up. Another thread may read it at any time."""
 
     def __init__(self) -> None:
         self._spent = 0.0

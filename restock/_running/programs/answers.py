@@ -13,6 +13,7 @@ _KEPT_OUTPUT = 4096
 
 
 def read_attempt(job: Job, finished: Finished, cases: int) -> Attempt:
+    """Return the attempt that a finished job amounts to, for an input of so many cases."""
     attempt = (
         _broken_limit(job, finished) or _crash(finished) or read_answers(finished.stdout, cases)
     )
@@ -53,6 +54,7 @@ def _crash(finished: Finished) -> Attempt | None:
 
 
 def read_answers(stdout: bytes, cases: int) -> Attempt:
+    """Return an attempt with one answer for each case, or with the verdict that it is malformed."""
     words = stdout.split()
     for word in words:
         if not _INTEGER.fullmatch(word):

@@ -54,7 +54,7 @@ def _is_source_file(name: str) -> bool:
 
 
 def is_data(name: str) -> bool:
-    """Whether a word names an input, and nothing that could be run."""
+    """Say whether a word names an input, and nothing that could be run."""
     if os.path.isfile(name):
         return not (language_of(Path(name)) or _is_program(name))
     is_pipe_or_device = os.path.exists(name) and not os.path.isdir(name)
@@ -88,6 +88,7 @@ def _cause(name: str, error: int) -> str:
 
 
 def _split_if_quoted(words: Sequence[str]) -> Sequence[str]:
+    """Return the command's words, which the user may have quoted as a single word."""
     line = words[0]
     if len(words) > 1 or os.path.exists(line) or shutil.which(line):
         return words
@@ -101,7 +102,10 @@ def _split_if_quoted(words: Sequence[str]) -> Sequence[str]:
 
 
 def _check_script_exists(name: str, arguments: list[str]) -> None:
-    """The interpreter's complaint about a mistyped name would look like a crash."""
+    """Refuse a command such as `python solver.py` if there is no such script.
+
+    The interpreter's complaint about a mistyped name would look like a crash.
+    """
     if arguments and _INTERPRETER_NAME.fullmatch(os.path.basename(name)):
         script = arguments[0]
         if language_of(Path(script)) and not script.startswith("-") and not os.path.exists(script):
@@ -128,7 +132,10 @@ def _starting_words(name: str) -> list[str]:
 
 
 def _programs_in(interpreter: list[str]) -> list[str]:
-    """The interpreter and, if that is `env` in its usual forms, what `env` is to run."""
+    """Return the interpreter of a #! line and, if that is `env`, what `env` is to run.
+
+    Only the usual forms of `env` are recognised.
+    """
     first, *others = " ".join(interpreter).split()
     if others[:1] == ["-S"]:
         del others[0]
@@ -140,7 +147,10 @@ def _programs_in(interpreter: list[str]) -> list[str]:
 
 
 def _is_program(name: str) -> bool:
-    """Some file systems mark every file executable, so a source file has to say what runs it."""
+    """Say whether the system can run a file as it is.
+
+    Some file systems mark every file executable, so a source file has to say what runs it.
+    """
     return os.access(name, os.X_OK) and _file_start(name).startswith(_PROGRAM_STARTS)
 
 

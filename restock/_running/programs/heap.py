@@ -16,7 +16,10 @@ _HEAPS = (
 
 
 def heap_sizes(memory: int) -> dict[str, int]:
-    """In MB, for a limit of `memory` bytes. The part that garbage fills is kept small."""
+    """Return the sizes of each language's heap in MB, for a limit of `memory` bytes.
+
+    The part that garbage fills is kept small.
+    """
     limit = max(_LEAST_MB, memory >> 20)
     java_young = min(_MOST_JAVA_YOUNG_MB, limit // 8)
     semi_space = min(_MOST_NODE_SEMI_SPACE_MB, max(1, limit // 32))
@@ -30,7 +33,10 @@ def heap_sizes(memory: int) -> dict[str, int]:
 
 
 def full_heap(command: list[str], stderr: bytes, memory: int) -> int | None:
-    """The MB of a heap that we sized, if the program filled it before we saw the memory held."""
+    """Return the MB of a heap that we sized if the program filled it, or else None.
+
+    That can happen before we have seen the program hold too much memory.
+    """
     sizes = heap_sizes(memory)
     for name, flag, complaint in _HEAPS:
         if flag.format(sizes[name]) in command and complaint in stderr:

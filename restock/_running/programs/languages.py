@@ -123,7 +123,10 @@ def source_commands(language: Language, name: str, folder: str, memory: int) -> 
 
 
 def _own_stack() -> int:
-    """Half of the real stack, so that an overflow is the language's own error and not a signal."""
+    """Return the bytes of stack for a run-time system that sets its own.
+
+    It is half of the real stack, so that an overflow is the language's own error and not a signal.
+    """
     real = machine.stack_limit()
     return min(real // 2, _MOST_OWN_STACK) if real else _MOST_OWN_STACK
 
@@ -140,7 +143,10 @@ def _fill_in(line: str, fields: dict[str, object]) -> list[str]:
 
 
 def _is_given_again(word: str, later: list[str]) -> bool:
-    """Of two short options the later counts, but rustc refuses a long one that comes twice."""
+    """Say whether a long option of ours is also among the user's, so that ours must go.
+
+    Of two short options the later counts, but rustc refuses a long one that comes twice.
+    """
     option = word.partition("=")[0]
     return option.startswith("--") and any(other.partition("=")[0] == option for other in later)
 

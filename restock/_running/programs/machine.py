@@ -12,12 +12,12 @@ _THREADS = 64  # so many stacks must fit under a limit on address space
 
 
 def usable_memory() -> int:
-    """In bytes: the machine's memory, or less if a cgroup or `ulimit` says so."""
+    """Return the machine's memory in bytes, or less if a cgroup or `ulimit` says so."""
     return min([_physical_memory(), *_cgroup_limits(), *_address_space_limits()])
 
 
 def stack_limit() -> int:
-    """The stack that programs get, in bytes; 0 if the user has made it unlimited.
+    """Return the bytes of stack that programs get, or 0 if the user has made it unlimited.
 
     We never choose "unlimited" ourselves, as that leaves each thread only 2 MiB.
     """
@@ -35,7 +35,7 @@ def stack_limit() -> int:
 
 
 def count_oom_kills() -> int:
-    """How many processes Linux has killed for want of memory; 0 on other systems."""
+    """Return how many processes Linux has killed for want of memory, or 0 on other systems."""
     for line in _read(_PROC / "vmstat").splitlines():
         name, _, count = line.partition(" ")
         if name == "oom_kill":
@@ -59,7 +59,7 @@ def _address_space_limits() -> list[int]:
 
 
 def _cgroup_limits() -> Iterator[int]:
-    """Our group's limit binds us, and so does that of each group above it.
+    """Yield the memory limit of our cgroup, and of each group above it. They all bind us.
 
     A container sees its own group at the top of the tree, whatever path /proc gives it.
     """
@@ -76,7 +76,10 @@ def _cgroup_limits() -> Iterator[int]:
 
 
 def _our_group(controller: str) -> PurePosixPath:
-    """Each line is ID:CONTROLLERS:PATH. The one for cgroups version 2 names no controller."""
+    """Return the path of our cgroup for this controller.
+
+    Each line of the file is ID:CONTROLLERS:PATH. The one for cgroups version 2 names no controller.
+    """
     for line in _read(_PROC / "self" / "cgroup").splitlines():
         _, controllers, path = line.split(":", 2)
         if controller in controllers.split(","):

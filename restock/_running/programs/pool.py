@@ -37,10 +37,10 @@ _START_SUPERVISOR = (
 
 
 class Pool:
-    """Runs up to `size` jobs at once, each within its share of `memory` bytes.
+    """A pool that runs up to `size` jobs at once, each within its share of `memory` bytes.
 
-    If a job needs more than its share, the pool goes on with one at a time. So its size
-    changes no result.
+    If a job needs more than its share, the pool goes on with one at a time. So its size changes no
+    result.
     """
 
     def __init__(self, workspace: Workspace, size: int, memory: int) -> None:
@@ -52,6 +52,7 @@ class Pool:
         self._supervisors: _Supervisors | None = None  # started with the first job
 
     def submit(self, job: Job, stdin: bytes) -> int:
+        """Queue a job with its input, and return the job's number."""
         number = next(self._numbers)
         self._jobs[number] = job
         # A file, unlike a pipe, does not care whether the command reads it.
@@ -118,7 +119,7 @@ class _Pipe(NamedTuple):
 
 
 class _Supervisors:
-    """The processes, and our side of the pipes."""
+    """The supervisors' processes, and our side of the pipes to them."""
 
     def __init__(self, workspace: Workspace, size: int) -> None:
         self._processes: list[subprocess.Popen[bytes]] = []

@@ -46,14 +46,15 @@ _GUARD_HINT = (
 
 
 def memory_limit(megabytes: int | None) -> int:
-    """In bytes. Without a limit from the user, it only guards the machine."""
+    """Return the memory limit in bytes. If the user gave none, it only guards the machine."""
     return megabytes << 20 if megabytes else machine.usable_memory() // 2
 
 
 class Program:
-    """A `Runner`. Entering it compiles; leaving it cleans up.
+    """A `Runner` for a command. Entering it builds any source file, and leaving it cleans up.
 
-    `say` is told the commands that will run, where they are not what the user typed.
+    `jobs` is how many inputs may run at once, and `memory_mb` is the memory limit of each. `say` is
+    told the commands that will run, where they are not what the user typed.
     """
 
     def __init__(
@@ -103,7 +104,7 @@ class Program:
     def attempts(
         self, inputs: Iterable[Input], seconds: float
     ) -> Generator[tuple[Input, Attempt], None, None]:
-        """Later inputs are made and queued while the program works on earlier ones."""
+        """Yield each input with its attempt. Later inputs are queued while earlier ones run."""
         job = self._job(seconds)
         inputs = iter(inputs)
         queue = deque[tuple[int, Input]]()  # with the number of each one's job
@@ -130,7 +131,11 @@ class Program:
         return self._outcome(job, self._pool.submit(job, stdin), cases)
 
     def _text_of(self, problems: Input) -> bytes:
-        """Timed rounds repeat one input, and writing it can take longer than the program does."""
+        """Return an input as the text that the program reads.
+
+        The last text is kept, because timed rounds repeat one input, and writing it can take longer
+        than the program does.
+        """
         if problems != self._last_input:
             self._last_text = dumps(problems).encode()
             self._last_input = problems
@@ -168,7 +173,10 @@ class Program:
         return attempt
 
     def _wait(self, job: Job, number: int) -> Finished:
-        """Return how the job ended, unless that says nothing about the program."""
+        """Wait for a job, and return how it ended.
+
+        Raise `RestockError` if that says nothing about the program, as when it could not start.
+        """
         finished = None
         while not finished:
             if self._pool.is_done(number, _PROGRESS_SECONDS):

@@ -9,7 +9,9 @@ from pathlib import Path
 
 
 class Workspace:
-    """A shell waits on a pipe, and removes the folder once nobody holds `claim`, the other end.
+    """A temporary folder, with a process that removes it if we can't.
+
+    A shell waits on a pipe, and removes the folder once nobody holds `claim`, the other end.
 
     The system closes a killed process's descriptors, so that needs no help from the process.
     """

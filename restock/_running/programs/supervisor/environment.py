@@ -13,7 +13,10 @@ _PR_SET_CHILD_SUBREAPER = 36
 
 
 def raise_stack(size: int) -> None:
-    """The size is the supervisor's last argument. 0 leaves the stack as it is."""
+    """Raise the limit on the stack to `size` bytes. 0 leaves it as it is.
+
+    This may start the supervisor again, with 0 in place of its last argument, which is the size.
+    """
     if not size or _set_soft_limit(resource.RLIMIT_STACK, size):
         return
     # macOS refuses this to a program that was linked with its own stack size, as Python is
@@ -27,12 +30,15 @@ def raise_stack(size: int) -> None:
 
 
 def forbid_core_files() -> None:
-    """With our large stack, each runaway recursion would write a gigabyte."""
+    """Turn core files off. With our large stack, each runaway recursion would write a gigabyte."""
     _set_soft_limit(resource.RLIMIT_CORE, 0)
 
 
 def reset_signals() -> None:
-    """A program inherits signals that are ignored or blocked, but not those that are caught."""
+    """Make sure that programs start with no signal ignored or blocked.
+
+    A program inherits signals that are ignored or blocked, but not those that are caught.
+    """
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
     for number in signal.valid_signals():
         if signal.getsignal(number) == signal.SIG_IGN:
@@ -40,7 +46,7 @@ def reset_signals() -> None:
 
 
 def adopt_orphans() -> None:
-    """A descendant whose parent dies then becomes our child, so that we can still find it."""
+    """Become the parent of each descendant whose parent dies, so that we can still find it."""
     _prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
 
 
@@ -58,7 +64,10 @@ def _set_soft_limit(kind: int, value: int) -> bool:
 
 
 def _find_prctl() -> Callable[..., object]:
-    """Only Linux has it, and some builds of Python have no ctypes to call it with."""
+    """Return the system call `prctl`, or else a function that does nothing.
+
+    Only Linux has it, and some builds of Python have no ctypes to call it with.
+    """
     try:
         import ctypes
 

@@ -52,6 +52,7 @@ class Run:
         self._idle = 0.0
 
     def complete(self, stdin: int) -> Finished:
+        """Run the program on this input to its end, and return how it went."""
         start = time.monotonic()
         self._start(stdin)
         try:
@@ -97,7 +98,7 @@ class Run:
             os.close(end)
 
     def _pipe_into(self, sink: _Sink) -> int:
-        """Return the end to write to."""
+        """Open a pipe whose data will go to `sink`, and return the end to write to."""
         read_end, write_end = os.pipe()
         self._open_pipes[read_end] = sink
         return write_end
@@ -163,7 +164,7 @@ class Run:
         return bool(killed)
 
     def _reap(self, pid: int, options: int) -> bool:
-        """Say whether that child, or for -1 any child, had ended."""
+        """Reap that child, or for -1 any child, and say whether one had ended."""
         reaped, status, usage = os.wait4(pid, options)
         if reaped:
             self._usages.append(usage)
