@@ -67,7 +67,7 @@ from restock._methods import kernel as _kernel
 from restock._methods.route_cost import route_cost
 from restock._problem import Problem, Solution
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "COMPILED",
     "FAMILIES",
