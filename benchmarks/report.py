@@ -20,7 +20,7 @@ from benchmarks.solvers import PEERS
 from restock.benchmark import Case
 
 ROOT = Path(__file__).parent.parent
-PAGES = ROOT / "README.md", ROOT / "docs" / "comparison.md"
+PAGES = ROOT / "README.md", ROOT / "docs" / "results.md"
 MARKED = re.compile(r"<!-- (\w+) -->\n.*?<!-- /\1 -->", re.S)
 LINE_LENGTH = 100
 # The most that one case counts for in the mean, either way, so that no shortcut carries it.
@@ -70,10 +70,11 @@ class Run:
 
 
 def number(value: float | None) -> str:
-    """Two significant digits, or all that stand before the point."""
+    """Round to two significant digits, which is as much as another run can repeat."""
     if value is None:
         return "too large"
-    return f"{value:,.0f}" if round(value, 1) >= 10 else f"{value:#.2g}"
+    rounded = float(f"{value:.2g}")
+    return f"{rounded:,.0f}" if rounded >= 10 else f"{rounded:#.2g}"
 
 
 def size(shape: tuple[int, int]) -> str:
@@ -192,7 +193,9 @@ def scaling_table(run: Run) -> str:
     rows = []
     for family, reach in cases.SCALED:
         names = [figure_names.scaling(Case(family, shape, reach)) for shape in cases.SHAPES]
-        rows.append([f"{family}, reach {reach}", *(f"{run.figures[name]:.2f}x" for name in names)])
+        rows.append(
+            [f"{family}, reach {reach}", *(f"{number(run.figures[name])}x" for name in names)]
+        )
     return table(["case", *map(size, cases.SHAPES)], rows)
 
 
@@ -201,7 +204,7 @@ def pairs_table(run: Run) -> str:
     for name, ratio in run.figures.items():
         if name.startswith(figure_names.PAIR_MARK):
             tasks = name.removeprefix(figure_names.PAIR_MARK).split(" against ")
-            rows.append([*tasks, f"{ratio:.2f}x"])
+            rows.append([*tasks, f"{number(ratio)}x"])
     return table(["first task", "second task", "ratio"], rows, text_columns=2)
 
 
