@@ -80,6 +80,20 @@ def test_a_solver_for_the_contests_grids_gets_an_added_one_wrong(name, seed):
     assert any(SMALL_GRIDS[name](*case) != cost(*case) for case in cases)
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_longest_grids_need_a_move_that_float32_takes_for_a_tie(seed):
+    cases = [case for test in added_inputs(seed)[::2] for case in test.build()]
+    long_ones = [case for case in cases if max(case.shape) > 2**16]
+    assert len(long_ones) == 2
+    for case in long_ones:
+        solution = restock.solve(case)
+        start, end = solution.route[:2]
+        assert np.float32(np.hypot(*start)) == np.float32(np.hypot(*end))
+        without_that_move = case.wages.astype(float)
+        without_that_move[end] = np.inf
+        assert cost(without_that_move, case.reach, start) > solution.cost
+
+
 def test_the_added_grids_come_last_in_their_part_and_can_be_left_out():
     names = [test.name for test in added_inputs(0)]
     first = len(plan_suite(0)) + 1

@@ -102,13 +102,24 @@ def full_size(rng: Rng) -> Inputs:
 def beyond_the_contest(rng: Rng) -> Inputs:
     """Plan the grids that `large=True` adds to the part "full-size". Each is an input by itself."""
     # Coordinates that need more than 16 bits, and squared distances that need more than 32.
-    long_sides = Recipe(uniform, (3, 70_000), 1, rng.seed())
+    long_sides = Recipe(far_close_call, (3, 70_000), 1, rng.seed())
     # A reach that needs more than 9 bits. The stones make the answer depend on all of it.
     long_reach = Recipe(stepping_stones, (3, 3_000), rng.between(600, 800), rng.seed())
     # More than 2**18 cells, which overflow an array that is sized for the contest.
     many_cells = Recipe(uniform, (600, 600), 2, rng.seed())
     cases = long_reach, long_reach.mirrored(), long_sides, long_sides.mirrored(), many_cells
     return [[case] for case in cases]
+
+
+def far_close_call(rng: Rng, shape: Shape, reach: int) -> Draft:
+    """Draft three rows of random wages, on which the only cheap first move is straight up.
+
+    That move ends so little closer that distances in float32 can't tell. The reach must be 1.
+    """
+    wages, _ = uniform(rng, shape, reach)
+    wages[:, -2:] = MAX_WAGE
+    wages[1, -1] = wages[0, -2] = 0
+    return wages, None
 
 
 def full_queues(rng: Rng) -> Inputs:
