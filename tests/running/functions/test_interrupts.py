@@ -141,6 +141,14 @@ def test_what_the_functions_own_handler_raises_is_a_crash(set_handler):
     assert outcome(in_compare, solver, "cost") == "AssertionError\ncrash: raised TimeoutError()"
 
 
+def test_an_error_that_is_its_own_cause_is_a_crash():
+    def solver(*case):
+        error = ValueError()
+        raise error from error
+
+    assert "crash" in outcome(in_compare, solver, "cost")
+
+
 def test_a_crash_is_not_put_down_to_an_earlier_ctrl_c():
     try:
         raise KeyboardInterrupt
