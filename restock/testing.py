@@ -298,7 +298,7 @@ def check(
         report += reproduce(function, result.first, _given(options))
     elif result.left_out:
         warn(partial_pass(result, format_option=str))
-    if result.ended_by is not None and interrupts.behind(result.ended_by) is not None:
+    if result.ended_by is not None and interrupts.find_in(result.ended_by) is not None:
         result.ended_by.add_note(report)
         raise result.ended_by
     return _public_result(result, report)

@@ -68,7 +68,7 @@ def closest_wrong_cell(problem: Problem, field: Grid) -> Cell | None:
     is_right = field == expected if unpack(problem).integer else is_close(field, expected)
     if is_right.all():
         return None
-    _agreed(_field, problem)
+    _agreed(_field, problem)  # raises if the fault is ours
     rows, cols = np.nonzero(~is_right)
     closest = np.argmin(rows**2 + cols**2)
     return int(rows[closest]), int(cols[closest])

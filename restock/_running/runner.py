@@ -6,6 +6,9 @@ the solver's fault:
     prepare   makes the input: a copy of the wages, or their text
     run       calls the solver, and computes its result if that is lazy
     read      checks the form of the result, and gives an `Attempt`
+
+For a program, `run` also hands the job to a supervisor and parses the output. A caller's own timer
+counts that work too, whereas `Attempt.elapsed` is the time of the program's process alone.
 """
 
 from collections.abc import Generator, Iterable

@@ -8,8 +8,8 @@ SLEEP_FACTOR = 3  # a solver may wait, using no CPU, for this many times the tim
 # How a solver was over its limit:
 #   "cpu"       it worked for too long
 #   "sleep"     it waited for too long
-#   "elapsed"   it took too long, on a system that does not show whether it worked or waited
-#   "deadline"  it took too long, where waiting counts as work
+#   "elapsed"   it seemed to wait for too long, on a system that does not show if it worked
+#   "deadline"  it took too long, under a limit on elapsed time
 Overrun: TypeAlias = Literal["cpu", "sleep", "elapsed", "deadline"]
 
 
@@ -23,8 +23,9 @@ def overrun(
 ) -> Overrun | None:
     """Return how a solver is over its limit, or None if it is not. All times are in seconds.
 
-    `idle` is the time in which the solver showed no sign of work, and `is_visible` says whether
-    the system would have shown such a sign.
+    With `counts_waiting`, the limit is simply on the elapsed time. Otherwise it is on CPU time, and
+    there is a longer one on `idle`, the time in which the solver showed no sign of work.
+    `is_visible` says whether the system, through /proc, would have shown such a sign.
     """
     if counts_waiting:
         return "deadline" if elapsed > limit else None

@@ -1,7 +1,8 @@
 """What a solver did with one input, and whether that was right.
 
-An *input* is the cases of one file. An *attempt* is what the solver made of an input, and a
-*trial* is an attempt that has been compared with the least costs.
+A *case* is one `Problem`. An *input* is a list of cases, which a program reads in one run. An
+*attempt* is what the solver made of an input, and a *trial* is an attempt that has been compared
+with the least costs.
 """
 
 import math
@@ -23,7 +24,7 @@ MOST_DIGITS = 400  # of an answer; Python refuses to convert a very long integer
 
 
 class Verdict(StrEnum):
-    PASS = "pass"
+    PASS = "pass"  # only for a whole check; an attempt that passes has no verdict
     WRONG_ANSWER = "wrong answer"
     MALFORMED_OUTPUT = "malformed output"
     CRASH = "crash"
@@ -38,7 +39,7 @@ class Answer(NamedTuple):
     """A solver's answer to one case. A program gives only the cost."""
 
     cost: Cost | None  # from the delivery cell; None for an illegal route, or for NaN in a field
-    broken_rule: str = ""  # of a route
+    complaint: str = ""  # what to say if it is wrong, in place of the two costs
     field: Grid | None = None
     route: Route = ()  # if it returned a legal one
 
@@ -98,7 +99,7 @@ class Trial:
             expected = least_cost(self.problems[index].replace(delivery=cell))
             costs = _both_costs(expected, answer.field[cell])
             return f"the wrong cell closest to the storage is {cell}: {costs}"
-        return answer.broken_rule or _both_costs(self.expected[index], answer.cost)
+        return answer.complaint or _both_costs(self.expected[index], answer.cost)
 
 
 def _both_costs(expected: Cost, got: Cost | None) -> str:
@@ -128,7 +129,10 @@ def check_suits_a_command(problems: Input, name: str) -> None:
 
 
 def judge(problems: Input, attempt: Attempt) -> Trial:
-    """Compare an attempt with the least costs. A second method confirms any that it contradicts."""
+    """Compare an attempt with the least costs.
+
+    Before the solver is blamed for a cost, a second method must confirm ours.
+    """
     trial = judge_against([least_cost(problem) for problem in problems], problems, attempt)
     for index in trial.wrong_cases:
         agreed_cost(problems[index])  # raises if the fault is ours

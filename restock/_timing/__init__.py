@@ -1,6 +1,6 @@
 """Time solvers, for `restock.compare` and `restock.benchmark`. `_running` makes the calls.
 
-All the ways of timing share these files:
+These files serve more than one way of timing:
 
     cases.py              what a solver is timed on: a `Case`, and a `Workload`
     measurement.py        one solver on one case; start reading here
@@ -14,11 +14,12 @@ All the ways of timing share these files:
     turns.py              the rounds on one case, and the rows that they give
     comparison.py         the result: its rows, its table and its chart
 
-`assert_speed` compares two solvers:
+`assert_speed`, which is defined in `restock/benchmark.py`, compares two solvers:
 
     ratio.py              finds the ratio of their times
 
-`measure` hands the rounds to pytest-benchmark, *the plugin*. Only these files need pytest:
+`measure`, which is defined there too, hands the rounds to pytest-benchmark, which we call *the
+plugin*. Only these files need pytest:
 
     plugin.py             the rounds
     plugin_options.py     how the plugin's options change their number

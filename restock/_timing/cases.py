@@ -37,7 +37,7 @@ class Case:
 
     Examples
     --------
-    A case prints as the name that its table has.
+    A case prints as the name of its table in the output of pytest-benchmark.
 
     >>> print(Case("moat", (300, 200), 60))
     moat-0300x0200-reach060
@@ -65,11 +65,13 @@ class Workload(NamedTuple):
 
     name: str
     problem: Problem
-    cost: Cost | None  # None if our own methods disagree, so that no answer can be called wrong
+    # The least cost. The command `restock compare` goes on even if our own methods disagree. It
+    # then passes None, so that no answer is called wrong.
+    cost: Cost | None
 
 
 def to_workload(case: Case | Problem, name: str | None = None) -> Workload:
-    """Return the workload for `measure` or `assert_speed`, which is named for its size and reach.
+    """Return a case as a workload, whose name holds the case's family, size and reach.
 
     If `name` is given, it takes the place of the family in that name.
     """

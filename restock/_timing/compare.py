@@ -47,8 +47,9 @@ def compare(
         least cost. The forms are those that `restock.testing.assert_correct` accepts. A method
         computes whichever you ask for. A command can only give a cost.
     time_limit : float or None, default 10
-        The most seconds that one call may take. Time spent waiting counts too. Compiled code
-        inside a function can't be stopped, so such a function fails only once it returns.
+        The most seconds that one call may take. Time spent waiting counts too. A function can't be
+        stopped in compiled code, outside the main thread or on Windows. It then fails only once it
+        returns.
     max_moves : int, optional
         The most moves that the graph of the method "naive" or "networkx" may have, as for `solve`.
         Above that, the method is listed as "too large".

@@ -35,7 +35,9 @@ class Comparison:
     compare : Time several solvers on several problems.
     """
 
-    __module__ = "restock"  # for pickles; `restock.compare` can give one before that name is used
+    # Pickles must name the public path. `restock/__init__.py` sets it only when the name
+    # `restock.Comparison` is first used, and `restock.compare` may return one before that.
+    __module__ = "restock"
 
     def __init__(self, rows: Iterable[Mapping[str, Any]], reasons: Iterable[str]) -> None:
         self._rows = [dict(row) for row in rows]

@@ -51,14 +51,14 @@ class Measurement:
         """Check what came of a call, and keep its cost and any failure."""
         cost = next(iter(attempt.costs), None)
         # If our own methods disagree, the solver's cost is as good as any.
-        least_cost = cost if self.workload.cost is None else self.workload.cost
-        expected = [] if least_cost is None else [least_cost]
+        expected_cost = cost if self.workload.cost is None else self.workload.cost
+        expected = [] if expected_cost is None else [expected_cost]
         trial = judge_against(expected, [self.workload.problem], attempt)
         if trial.attempt.verdict:
             self.failure = trial
             self.cost = cost
         else:
-            self.cost = least_cost  # so that right costs look alike, however they were rounded
+            self.cost = expected_cost  # so that right costs look alike, however they were rounded
 
     def raise_if_failed(self) -> None:
         """Raise `AssertionError` if a call has failed, or the function's own error if it crashed.

@@ -33,7 +33,10 @@ def run_benchmark(benchmark: BenchmarkFixture, measurement: Measurement) -> None
 
 
 def _skip_or_raise_if_failed(measurement: Measurement) -> None:
-    """Skip the test if the case is too much for the solver, and fail it for any other failure."""
+    """Skip the test after a time limit, or if a function found the case too large.
+
+    Any other failure fails the test.
+    """
     if not measurement.failure:
         return
     attempt = measurement.failure.attempt
@@ -83,7 +86,8 @@ class _Calls:
 def mark_as_used(benchmark: BenchmarkFixture) -> None:
     """Keep the plugin from warning that its fixture was not used, if we fail before the rounds.
 
-    It does not warn after a skip, and it looks for one only once its private callbacks have run.
+    The plugin doesn't warn about a benchmark that was skipped. So we set `skipped` in one of its
+    private cleanup callbacks, which run just before it checks.
     """
     callbacks = getattr(benchmark, "_cleanup_callbacks", [])
     callbacks.append(lambda: setattr(benchmark, "skipped", True))

@@ -38,8 +38,8 @@ _PARAMETRIZE_ARGUMENTS = "argnames", "argvalues", "indirect", "ids"
 # For one run of pytest: from the new full name of a result to the one that pytest gave it.
 _OWNERS = pytest.StashKey[dict[str, str]]()
 _SPARE_STASH = pytest.Stash()  # stands in for pytest's own, where that can't be reached
-# From the id() of a solver to itself, which keeps that id in use, and its first long name. A
-# partial that is given a cache would otherwise get a new name for each case.
+# Maps Python's `id(solver)` to the solver and its name. Holding the solver keeps Python from using
+# that number again. The first name stays, because a partial's changes if an argument is mutated.
 _FIRST_NAMES: dict[int, tuple[object, str | None]] = {}
 
 
@@ -76,10 +76,12 @@ def name_result(
     if clash := _set_id(benchmark, stash, test_id):
         _ask_for_id(f"only their order tells {benchmark.fullname} from {clash}")
 
-    # With no third parameter, the rest of the id is the solver's, and may be the user's choice.
-    has_no_third = {id(value) for value in params.values()} == {id(solver), id(case)}
-    rest = test_id.removeprefix(f"{case_name}-").removesuffix(f"-{case_name}")
-    return rest if has_no_third and rest != test_id else solver_name
+    # If the only parameters are the solver and the case, the id without the case's name is the
+    # solver's name. That keeps an id that the user chose for the solver.
+    has_no_other_parameter = {id(value) for value in params.values()} == {id(solver), id(case)}
+    without_case = test_id.removeprefix(f"{case_name}-").removesuffix(f"-{case_name}")
+    names_the_case = without_case != test_id
+    return without_case if has_no_other_parameter and names_the_case else solver_name
 
 
 def _as_saved(value: object, test_id: str) -> object:

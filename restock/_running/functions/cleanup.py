@@ -111,7 +111,7 @@ def _workers_of_open_pools() -> set[int]:
 def _workers_if_open(candidate: Any) -> list[Any]:
     """Return the workers of an open pool, and none for any other object.
 
-    Pools have no public way to say either. One that was interrupted as it was made lacks fields.
+    Nothing public gives a pool's state or its workers. A half-built pool may lack these fields.
     """
     kind = type(candidate)  # isinstance could run a proxy's code
     if issubclass(kind, multiprocessing.pool.ThreadPool):

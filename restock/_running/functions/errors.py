@@ -29,7 +29,7 @@ def crash(function: Callable[..., object], error: BaseException) -> Attempt:
     """
     if _is_a_request_to_stop(error):
         raise error
-    if isinstance(error, TypeError) and (advice := _about_parameters(function)):
+    if isinstance(error, TypeError) and (advice := _signature_advice(function)):
         return wrong_call(advice)
     return Attempt(Verdict.CRASH, _what_was_raised(error), stderr=_traceback(error), error=error)
 
@@ -51,7 +51,7 @@ def _is_a_request_to_stop(error: BaseException) -> bool:
     return isinstance(error, tuple(requests))
 
 
-def _about_parameters(function: Callable[..., object]) -> str:
+def _signature_advice(function: Callable[..., object]) -> str:
     """Return advice if the function does not take our three arguments, or else ""."""
     try:
         # A wrapper may take other parameters than the function that it wraps.

@@ -27,7 +27,7 @@ class Interrupts:
         self._handlers = {_code_of(handler) for handler in handlers if callable(handler)}
         self._already_raised = sys.exception()  # if we are called from an `except` block
 
-    def behind(self, error: BaseException) -> BaseException | None:
+    def find_in(self, error: BaseException) -> BaseException | None:
         """Return the interrupt that this error is or was caused by, or None.
 
         Compiled code may wrap an interrupt in another error, as Numba does.

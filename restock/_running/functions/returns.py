@@ -1,10 +1,11 @@
 """Read what a function returned: a cost, a route or a cost field.
 
 Each form is read in two steps. `compute` runs on the clock, because a result may be lazy: a
-generator does its work as it is read, and so does an array of JAX or dask. It does nothing else, as
-the function must not be charged for our own work. `read` then converts the result and checks it,
-off the clock. It gives a cost from the delivery cell, which is all that shrinking and diagnosis
-speak of.
+generator does its work as it is read, and so does an array of JAX or dask. It converts only what
+may be lazy, as the function must not be charged for our own work. `read` then converts the rest and
+checks it, off the clock. Either step may raise `Malformed`.
+
+Every form also gives the cost from the delivery cell, so that later code need not know the form.
 """
 
 import math
@@ -97,7 +98,7 @@ def _compute_cells(problem: Problem, cells: Any) -> Any:
         iterator = iter(cells)
     except TypeError:
         return cells  # such as None, which `read` deals with
-    return list(map(_compute_cell, _up_to_too_long(problem, iterator)))
+    return list(map(_compute_cell, _cut_off(problem, iterator)))
 
 
 def _compute_cell(cell: Any) -> object:
@@ -107,8 +108,11 @@ def _compute_cell(cell: Any) -> object:
     return cell.copy() if isinstance(cell, list | np.ndarray) else _to_cell(cell)
 
 
-def _up_to_too_long(problem: Problem, cells: Iterator[object]) -> Iterator[object]:
-    """Cut off cells that may be endless, at a length by which a route has broken a rule."""
+def _cut_off(problem: Problem, cells: Iterator[object]) -> Iterator[object]:
+    """Take at most one more cell than the grid has, as the iterator may be endless.
+
+    No legal route is that long.
+    """
     return islice(cells, math.prod(problem.shape) + 1)
 
 
@@ -130,7 +134,7 @@ def _to_route(problem: Problem, cells: Any) -> Route:
         iterator = iter(cells)
     except TypeError:
         raise Malformed(f"expected a route, it returned {reprlib.repr(cells)}") from None
-    return tuple(map(_to_cell, _up_to_too_long(problem, iterator)))
+    return tuple(map(_to_cell, _cut_off(problem, iterator)))
 
 
 def _to_cell(cell: object) -> Cell:

@@ -131,7 +131,7 @@ class _Call:
             return self._malformed(malformed)
 
     def _read_error(self, error: BaseException) -> Attempt:
-        if (interrupt := self._interrupts.behind(error)) is not None:
+        if (interrupt := self._interrupts.find_in(error)) is not None:
             raise interrupt
         # A field is needed even if there is no route, as the other cells still have costs.
         if isinstance(error, NoRouteError) and self._returns != "field":

@@ -28,21 +28,21 @@ class TimeAccount:
         self._descendants = descendants
         self._idle = 0.0
         usage = descendants.usage()  # first, so that reading /proc is not charged to the function
-        self._cpu_before = _own_cpu() + usage.cpu
+        self._cpu_to_ignore = _own_cpu() + usage.cpu
 
     def tick(self) -> None:
         """Poll, and count one tick as idle if the function has not worked."""
         if not self.poll():
-            self._idle += TICK  # not by the clock, so that a suspension counts as one tick
+            self._idle += TICK  # not the time since the last tick, which may include Ctrl-Z
 
     def poll(self) -> bool:
         """Update the account, and say whether the function has worked since the last poll."""
         # Reading /proc costs CPU time too, which must not pass for the function's work.
         polling_since = time.thread_time()
         usage = self._descendants.usage()
-        self._cpu_before += time.thread_time() - polling_since
+        self._cpu_to_ignore += time.thread_time() - polling_since
 
-        cpu = _own_cpu() + usage.cpu - self._cpu_before
+        cpu = _own_cpu() + usage.cpu - self._cpu_to_ignore
         has_worked = cpu - self.cpu > _WORKING_SHARE * TICK
         self.cpu = max(0, cpu)
         self.overrun = self.overrun or overrun(

@@ -33,7 +33,7 @@ __tracebackhide__ = True  # as in stopwatch.py
 # Every debugger in the terminal is built on the first, and PyCharm's and VS Code's on the second.
 # They are known by their files, because PyCharm runs its module as `__main__`.
 _DEBUGGER_FILES = "bdb.py", "pydevd.py"
-_CLEANUP_SECONDS = 5.0
+_GRACE_SECONDS = 5.0  # for the function's `except` and `finally` blocks, once it is interrupted
 
 
 class OutOfTime(BaseException):
@@ -111,17 +111,17 @@ class Watchdog:
 
 @contextmanager
 def _interrupting(account: TimeAccount, processes: NewProcesses) -> Iterator[None]:
-    """Let the watchdog's signal interrupt the function, but give its cleanup code some time."""
-    cleanup_ends = math.inf
+    """Let the watchdog's signal interrupt the function, but give it some time to unwind."""
+    grace_ends = math.inf
 
     def on_signal(*_: object) -> None:
-        nonlocal cleanup_ends
+        nonlocal grace_ends
         if not (account.overrun and account.stopwatch.is_running):
             return
-        processes.note()  # before the function's cleanup can make orphans of them
+        processes.note()  # before a `finally` block can make orphans of them
         now = time.monotonic()
-        cleanup_ends = min(cleanup_ends, now + _CLEANUP_SECONDS)
-        may_go_on = _is_cleaning_up() and now < cleanup_ends
+        grace_ends = min(grace_ends, now + _GRACE_SECONDS)  # only the first signal changes it
+        may_go_on = _is_unwinding() and now < grace_ends
         if not may_go_on:
             raise OutOfTime
 
@@ -142,7 +142,7 @@ def _handling(number: int, handler: Callable[..., None]) -> Iterator[None]:
         signal.signal(number, previous or signal.SIG_DFL)
 
 
-def _is_cleaning_up() -> bool:
+def _is_unwinding() -> bool:
     """Say whether this thread is in an `except`, a `finally` or an `__exit__` after `OutOfTime`."""
     error = sys.exception()
     while error is not None and not isinstance(error, OutOfTime):

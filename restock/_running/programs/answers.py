@@ -17,7 +17,7 @@ def read_attempt(job: Job, finished: Finished, cases: int) -> Attempt:
     attempt = (
         _broken_limit(job, finished) or _crash(finished) or read_answers(finished.stdout, cases)
     )
-    # If that happens in a thread of the program's own, the exit status is still 0.
+    # Look for a full heap after any failure. If another thread fills it, the exit status is 0.
     if attempt.verdict and (heap := full_heap(job.command, finished.stderr, job.memory)):
         attempt = Attempt(Verdict.MEMORY_LIMIT, f"filled its heap, at {heap:,} MB")
     return replace(

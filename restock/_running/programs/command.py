@@ -37,7 +37,7 @@ def commands_for(words: Sequence[str], folder: str, memory: int) -> Commands:
     return Commands([*_starting_words(name), *arguments])
 
 
-def about_further_sources(words: Sequence[str]) -> str:
+def extra_sources_warning(words: Sequence[str]) -> str:
     """Return a warning if the command names several source files, as `*.cpp` may, or else ""."""
     sources = [word for word in _split_if_quoted(words) if _is_source_file(word)]
     if len(sources) < 2:

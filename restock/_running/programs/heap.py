@@ -10,7 +10,7 @@ _NODE_ITSELF_MB = 48
 
 # The name of a heap's size, the flag that sets it, and the complaint when that heap is full.
 _HEAPS = (
-    ("java_most", "-Xmx{}m", b"java.lang.OutOfMemoryError: Java heap space"),
+    ("java_max", "-Xmx{}m", b"java.lang.OutOfMemoryError: Java heap space"),
     ("node_old", "--max-old-space-size={}", b"JavaScript heap out of memory"),
 )
 
@@ -24,8 +24,8 @@ def heap_sizes(memory: int) -> dict[str, int]:
     java_young = min(_MOST_JAVA_YOUNG_MB, limit // 8)
     semi_space = min(_MOST_NODE_SEMI_SPACE_MB, max(1, limit // 32))
     return {
-        "java_most": limit,
-        "java_first": 2 * java_young,
+        "java_max": limit,
+        "java_initial": 2 * java_young,
         "java_young": java_young,
         "node_old": max(_LEAST_MB, limit - _NODE_ITSELF_MB - 3 * semi_space),
         "node_semi_space": semi_space,

@@ -22,7 +22,7 @@ _MOST_OWN_STACK = 256 << 20
 _COMPILE_PYTHON = "import py_compile, sys; sys.exit(not py_compile.compile(*sys.argv[1:]))"
 
 _JAVA = (
-    "java -DONLINE_JUDGE=true -Xss{stack}k -Xmx{java_most}m -Xms{java_first}m -Xmn{java_young}m "
+    "java -DONLINE_JUDGE=true -Xss{stack}k -Xmx{java_max}m -Xms{java_initial}m -Xmn{java_young}m "
     # This collector grows the heap least. JAVA_TOOL_OPTIONS may name another, and two would clash.
     "-XX:+UseSerialGC -XX:-UseG1GC -XX:-UseParallelGC -XX:-UseZGC "
     # The JVM's own warnings would go among the answers. Java 8 has no -Xlog.

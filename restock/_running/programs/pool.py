@@ -7,8 +7,8 @@ NUMBER.result. All supervisors share three pipes with us:
     results   to us       the number of each job that is done
     shutdown  to them     once it can be read, those that are busy kill their programs and exit
 
-If we are killed, the pipes close, and that stops them too. Otherwise we don't rely on it, because
-any worker that the caller has forked holds a copy of our ends.
+If we are killed, the pipes close, and that stops the supervisors too. For a normal stop, closing
+the pipes is not enough, because a process that the caller has forked may hold them open.
 """
 
 import marshal
@@ -64,7 +64,11 @@ class Pool:
         return self._started().is_done(number, timeout)
 
     def fetch(self, number: int) -> Finished | None:
-        """Take the result of a job that is done. None means that it has to run again."""
+        """Return the result of a job that is done.
+
+        If the job outgrew its share of memory, queue all jobs again to run one at a time, and
+        return None. The caller then waits for the job once more.
+        """
         finished = Finished(*marshal.loads(self._file(number, "result").read_bytes()))
         job = self._jobs[number]
         if finished.exceeded == "memory" and self._memory_share(job) < job.memory:
@@ -153,8 +157,8 @@ class _Supervisors:
         self._resources.close()
 
     def _start_one(self, workspace: Workspace) -> subprocess.Popen[bytes]:
-        descriptors = self._shutdown.read_end, workspace.claim
-        # The stack comes last, where `raise_stack` replaces it if it has to start again.
+        descriptors = self._shutdown.read_end, workspace.keep_alive
+        # The stack's size must come last, as `raise_stack` replaces the last argument.
         arguments = workspace.path, *descriptors, machine.stack_limit()
         return subprocess.Popen(
             [sys.executable, "-I", "-S", "-c", _START_SUPERVISOR, *map(str, arguments)],

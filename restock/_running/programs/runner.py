@@ -18,13 +18,14 @@ from restock._messages.warning import warn
 from restock._problem import Problem, count_cells
 from restock._running.programs import machine
 from restock._running.programs.answers import decode, read_attempt
-from restock._running.programs.command import about_further_sources, commands_for, why_not_started
+from restock._running.programs.command import commands_for, extra_sources_warning, why_not_started
 from restock._running.programs.pool import Pool
 from restock._running.programs.supervisor import Finished, Job
 from restock._running.programs.workspace import Workspace
 from restock._running.verdict import Attempt, Input, Verdict
 
-# How far preparing inputs may run ahead of the program. The numbers of so many jobs fit in a pipe.
+# How far preparing inputs may run ahead of the program. A pipe's buffer holds 500 job numbers, so
+# submitting a job never blocks.
 _AHEAD_CELLS = 6_000_000
 _AHEAD_INPUTS = 500
 _BUILD_SECONDS = 300.0
@@ -40,13 +41,13 @@ _SILENCE_HINT = (
     "It printed nothing. If it uses files, as with freopen, make it use standard input and output; "
     "restock defines ONLINE_JUDGE when it builds C, C++ or Java."
 )
-_GUARD_HINT = (
+_DEFAULT_MEMORY_HINT = (
     "That is half of the memory available here. `restock check --memory-limit` sets another limit."
 )
 
 
 def memory_limit(megabytes: int | None) -> int:
-    """Return the memory limit in bytes. If the user gave none, it only guards the machine."""
+    """Return the memory limit in bytes. The default is half of the usable memory."""
     return megabytes << 20 if megabytes else machine.usable_memory() // 2
 
 
@@ -73,7 +74,7 @@ class Program:
         self._jobs = jobs
         self._say = say
         self._counts_waiting = counts_waiting
-        self._guard = memory_limit(None)  # binds the compiler, and all jobs together
+        self._default_memory = memory_limit(None)  # for the compiler, and all jobs together
         self._memory = memory_limit(memory_mb)
         self._oom_kills = machine.count_oom_kills()
         self._last_input: Input | None = None
@@ -83,10 +84,10 @@ class Program:
         with ExitStack() as resources:
             workspace = Workspace()
             resources.callback(workspace.close)
-            self._pool = Pool(workspace, self._jobs, self._guard)
+            self._pool = Pool(workspace, self._jobs, self._default_memory)
             resources.callback(self._pool.cancel)
             self._commands = commands_for(self._words, str(workspace.path), self._memory)
-            if warning := about_further_sources(self._words):
+            if warning := extra_sources_warning(self._words):
                 warn(warning)
             self._build()
             self._resources = resources.pop_all()
@@ -155,7 +156,7 @@ class Program:
             self._say(f"running with: {shlex.join(self._commands.run)}")
 
     def _compile(self, step: list[str], failure: str) -> None:
-        job = Job(step, _BUILD_SECONDS, self._guard)
+        job = Job(step, _BUILD_SECONDS, self._default_memory)
         built = self._wait(job, self._pool.submit(job, b""))
         if not built.status:
             return
@@ -166,8 +167,8 @@ class Program:
     def _outcome(self, job: Job, number: int, cases: int) -> Attempt:
         finished = self._wait(job, number)
         attempt = read_attempt(job, finished, cases)
-        if attempt.verdict == Verdict.MEMORY_LIMIT and self._memory == self._guard:
-            return replace(attempt, hint=_GUARD_HINT)
+        if attempt.verdict == Verdict.MEMORY_LIMIT and self._memory == self._default_memory:
+            return replace(attempt, hint=_DEFAULT_MEMORY_HINT)
         if attempt.verdict == Verdict.MALFORMED_OUTPUT and not finished.stdout:
             return replace(attempt, hint=_SILENCE_HINT)
         return attempt
@@ -175,7 +176,7 @@ class Program:
     def _wait(self, job: Job, number: int) -> Finished:
         """Wait for a job, and return how it ended.
 
-        Raise `RestockError` if that says nothing about the program, as when it could not start.
+        Raise `RestockError` if a failure is not the program's fault, as when it could not start.
         """
         finished = None
         while not finished:

@@ -11,14 +11,14 @@ from pathlib import Path
 class Workspace:
     """A temporary folder, with a process that removes it if we can't.
 
-    A shell waits on a pipe, and removes the folder once nobody holds `claim`, the other end.
+    A shell waits on a pipe, and removes the folder once nobody holds `keep_alive`, the other end.
 
     The system closes a killed process's descriptors, so that needs no help from the process.
     """
 
     def __init__(self) -> None:
         self.path = Path(tempfile.mkdtemp(prefix="restock-"))
-        waited_on, self.claim = os.pipe()
+        waited_on, self.keep_alive = os.pipe()
         self._cleaner: subprocess.Popen[bytes] | None = None
         with suppress(OSError):  # with no shell, only `close` removes it
             self._cleaner = subprocess.Popen(
@@ -35,4 +35,4 @@ class Workspace:
         if self._cleaner:
             self._cleaner.kill()
             self._cleaner.wait()
-        os.close(self.claim)
+        os.close(self.keep_alive)

@@ -82,7 +82,7 @@ from tests.running.support import Expiring
 
 context = multiprocessing.get_context({method!r})
 expire = Expiring(setattr)
-watchdog._CLEANUP_SECONDS = 0.2
+watchdog._GRACE_SECONDS = 0.2
 workers = []
 
 def time_out(solver):
@@ -148,6 +148,17 @@ CALLERS = {
                 expire()
             time_out(solver)
             workers[0].get(30)""",
+    "workers that outlive their pool's end are killed": """
+        def solver(*case):
+            with context.Pool(1, signal.signal, [signal.SIGTERM, signal.SIG_IGN]) as pool:
+                workers.append(pool)
+                pool.apply(int)
+                pool.apply_async(time.sleep, [600])
+                time.sleep(0.1)
+                expire()
+        assert "pool" not in time_out(solver)
+        while multiprocessing.active_children():
+            time.sleep(0.01)""",
     "workers that outlive SIGTERM cause no hang": """
         def solver(*case):
             workers.append(context.Pool(1, signal.signal, [signal.SIGTERM, signal.SIG_IGN]))

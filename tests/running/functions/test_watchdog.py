@@ -114,13 +114,13 @@ OVERRUNS = {
         with ProcessPoolExecutor(1) as pool:
             pool.submit(time.sleep, 0.7).result()""",
     "waits for a pool that never ends": """
-        watchdog._CLEANUP_SECONDS = 0.2
+        watchdog._GRACE_SECONDS = 0.2
         with ProcessPoolExecutor(1) as pool:
             pool.submit(time.sleep, 600).result()""",
     "leaves a pool with an idle worker": """
         multiprocessing.Pool(2).apply(time.sleep, [600])""",
     "goes on in its handler": """
-        watchdog._CLEANUP_SECONDS = 0.2
+        watchdog._GRACE_SECONDS = 0.2
         try:
             time.sleep(600)
         except BaseException:

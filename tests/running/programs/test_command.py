@@ -210,7 +210,7 @@ def test_java_looks_for_other_files_beside_the_source_and_above_its_package():
 @pytest.mark.parametrize("limit", [128, 256, 4096])
 def test_a_heap_fits_the_limit_and_little_of_it_is_for_garbage(limit):
     sizes = heap_sizes(limit << 20)
-    assert sizes["java_young"] < sizes["java_first"] < sizes["java_most"] == limit
+    assert sizes["java_young"] < sizes["java_initial"] < sizes["java_max"] == limit
     assert sizes["java_young"] <= limit / 8
     node_itself = 48
     assert limit / 2 < sizes["node_old"] + 3 * sizes["node_semi_space"] <= limit - node_itself
@@ -219,4 +219,4 @@ def test_a_heap_fits_the_limit_and_little_of_it_is_for_garbage(limit):
 
 def test_a_tiny_limit_leaves_a_heap_that_can_start():
     sizes = heap_sizes(10 << 20)
-    assert (sizes["java_most"], sizes["node_old"], sizes["node_semi_space"]) == (16, 16, 1)
+    assert (sizes["java_max"], sizes["node_old"], sizes["node_semi_space"]) == (16, 16, 1)

@@ -23,7 +23,7 @@ Exceeded: TypeAlias = Overrun | Literal["memory"] | None
 class Job(NamedTuple):
     command: list[str]
     seconds: float
-    memory: int  # bytes, here and below
+    memory: int  # bytes
     counts_waiting: bool = False
 
 
@@ -31,8 +31,8 @@ class Finished(NamedTuple):
     status: int  # negative for a signal
     exceeded: Exceeded
     start_error: int  # an errno, or 0
-    stderr: bytes  # both ends of it
+    stderr: bytes  # if it is long, only its start and its end
     cpu: float
     elapsed: float
-    memory: int
+    memory: int  # bytes, at the peak
     stdout: bytes = b""  # filled in from its file; over MAX_OUTPUT if it was stopped for that

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
-_LOADER = "DYLD_", "LD_"  # how the names of its variables start
+_LOADER_PREFIXES = "DYLD_", "LD_"  # of the variables that the dynamic loader reads
 _PR_SET_PDEATHSIG = 1
 _PR_SET_CHILD_SUBREAPER = 36
 
@@ -22,8 +22,10 @@ def raise_stack(size: int) -> None:
     # macOS refuses this to a program that was linked with its own stack size, as Python is
     # (python/cpython#142317). A shell may do it, so start again by way of one.
     script = f'ulimit -S -s {size // 1024} 2> /dev/null; exec /usr/bin/env "$@"'
-    # The system keeps these from its own programs, the shell included, so set them again.
-    dropped = [f"{name}={value}" for name, value in os.environ.items() if name.startswith(_LOADER)]
+    # macOS removes the loader's variables when it starts a shell, so `env` sets them again.
+    dropped = [
+        f"{name}={value}" for name, value in os.environ.items() if name.startswith(_LOADER_PREFIXES)
+    ]
     supervisor = [sys.executable, *sys.orig_argv[1:-1], "0"]
     with suppress(OSError):
         os.execv("/bin/sh", ["sh", "-c", script, "sh", *dropped, *supervisor])

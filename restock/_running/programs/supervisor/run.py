@@ -15,7 +15,7 @@ from ...time_limit import TICK, overrun
 from . import MAX_OUTPUT, Exceeded, Finished, Job
 from .environment import die_with_parent
 
-_STDERR_END = 1 << 17  # how much of each end is kept: enough for a whole Java stack trace
+_STDERR_KEPT = 1 << 17  # bytes at its start, and at its end: enough for a Java stack trace
 _READ_SIZE = 1 << 16
 _LARGEST_PIPE = 1 << 20  # what may still wait in one when the program has ended
 _MAXRSS_UNIT = 1 if sys.platform == "darwin" else 1024
@@ -27,7 +27,8 @@ class Run:
     """One run of a program.
 
     `shutdown` becomes readable when restock wants no more, and `signals` when a child ends.
-    The output goes on to the file `stdout`. If we held it, later programs would be charged for it.
+    The output goes straight to the file `stdout`. Keeping it would make this process larger, and
+    each later program, which starts as a fork of it, would count that in its peak memory.
     """
 
     def __init__(
@@ -104,7 +105,11 @@ class Run:
         return write_end
 
     def _watch(self) -> Exceeded:
-        """Wait until the program ends, or return the limit that it is over."""
+        """Wait until the program ends, or return the limit that it is over.
+
+        After too much output it returns None at once. answers.py sees that from the output's
+        length.
+        """
         start = last_poll = time.monotonic()
         held_before = 0
         while self._stdout.tell() <= MAX_OUTPUT:
@@ -145,7 +150,7 @@ class Run:
             if not chunk:
                 del self._open_pipes[pipe]
                 os.close(pipe)
-        del self._stderr[_STDERR_END:-_STDERR_END]
+        del self._stderr[_STDERR_KEPT:-_STDERR_KEPT]  # the middle of a long one
 
     def _end(self) -> int:
         """Kill and reap all that is left, and return the program's exit status."""

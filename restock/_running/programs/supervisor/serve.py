@@ -15,13 +15,13 @@ _RESULTS = 1  # standard output
 
 def main() -> None:
     folder = sys.argv[1]
-    shutdown, claim, stack = map(int, sys.argv[2:])
+    shutdown, keep_alive, stack = map(int, sys.argv[2:])
     environment.raise_stack(stack)
     environment.forbid_core_files()
     environment.reset_signals()
     environment.adopt_orphans()
     shutdown = _take_over(shutdown)
-    _take_over(claim)  # only held, until we exit
+    _take_over(keep_alive)  # only held, until we exit
     signals = _wake_on_child_exit()
     descendants = Descendants()
 
