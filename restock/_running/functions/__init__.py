@@ -11,4 +11,5 @@ These serve only where there is a time limit:
     time_account.py  counts its CPU time too, and says whether it is over the limit
     watchdog.py      a thread that polls that account, and interrupts the function
     cleanup.py       then ends the processes that it started
+    pools.py         tells it which of those belong to a pool that is still open
 """

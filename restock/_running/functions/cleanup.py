@@ -8,19 +8,16 @@ We are in the caller's process, so a process is ended only if it is plainly the 
   keep it between calls, and the loss of one worker would break it for good.
 """
 
-import gc
 import multiprocessing
-import multiprocessing.pool
 import os
 import re
 import signal
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
-from typing import Any
 
 from restock._running.descendants import Descendants, command_line
+from restock._running.functions.pools import let_forgotten_pools_end, workers_of_open_pools
 from restock._running.time_limit import TICK
 
 # multiprocessing starts each of these on first use, and it then serves the whole program.
@@ -28,7 +25,7 @@ _HELPER_COMMAND = re.compile(rb"resource_tracker|multiprocessing\.forkserver")
 
 _POOL_NOTE = (
     "A process pool is still open, so its workers are still running. If the function gave it a "
-    "job, that job goes on, and may delay later calls."
+    "job, that job goes on. It may slow down later calls, and keep Python from exiting."
 )
 _THREADS_NOTE = (
     "Threads that were started during its calls are still running, as Python can't end a thread. "
@@ -51,13 +48,10 @@ class NewProcesses:
         """Remember those that run now. Once its parent has ended, a process can't be found."""
         self._parents = self._running() | self._parents
 
-    def kill(self, pool_workers: set[int]) -> None:
-        """Kill each noted process that is plainly the function's."""
+    def of_the_function(self, pool_workers: set[int]) -> set[int]:
+        """Return each noted process that is plainly the function's."""
         others = self._earlier | pool_workers | self._helpers()
-        for pid in self._parents:
-            if others.isdisjoint(self._with_ancestors(pid)):
-                with suppress(ProcessLookupError, PermissionError):
-                    os.kill(pid, signal.SIGKILL)
+        return {pid for pid in self._parents if others.isdisjoint(self._with_ancestors(pid))}
 
     def _running(self) -> dict[int, int]:
         """Return the parent of each process below ours.
@@ -86,8 +80,13 @@ def clean_up(processes: NewProcesses, threads: set[threading.Thread]) -> str:
 
     Drop the function's variables first, or a pool that only they refer to will still look open.
     """
-    pool_workers = _workers_of_open_pools()
-    processes.kill(pool_workers)
+    pool_workers: set[int] = set()
+    if multiprocessing.active_children():
+        let_forgotten_pools_end(processes.of_the_function(pool_workers))
+        pool_workers = workers_of_open_pools()
+    for pid in processes.of_the_function(pool_workers):
+        with suppress(ProcessLookupError, PermissionError):
+            os.kill(pid, signal.SIGKILL)
     notes = []
     if pool_workers:
         notes.append(_POOL_NOTE)
@@ -98,32 +97,6 @@ def clean_up(processes: NewProcesses, threads: set[threading.Thread]) -> str:
 
 def _multiprocessing_children() -> set[int]:
     return {child.pid for child in multiprocessing.active_children() if child.pid}
-
-
-def _workers_of_open_pools() -> set[int]:
-    """Return their process ids. Nothing lists the pools, so they are sought among all objects."""
-    if not multiprocessing.active_children():
-        return set()
-    gc.collect()
-    return {worker.pid for each in gc.get_objects() for worker in _workers_if_open(each)}
-
-
-def _workers_if_open(candidate: Any) -> list[Any]:
-    """Return the workers of an open pool, and none for any other object.
-
-    Nothing public gives a pool's state or its workers. A half-built pool may lack these fields.
-    """
-    kind = type(candidate)  # isinstance could run a proxy's code
-    if issubclass(kind, multiprocessing.pool.ThreadPool):
-        return []
-    if issubclass(kind, multiprocessing.pool.Pool):
-        # Even after `close`, it would replace a killed worker, and might then hang on its lock.
-        is_open = getattr(candidate, "_state", None) in ("RUN", "CLOSE")
-        return list(candidate._pool) if is_open else []
-    if issubclass(kind, ProcessPoolExecutor):
-        is_open = not getattr(candidate, "_shutdown_thread", True)
-        return list(candidate._processes.values()) if is_open else []
-    return []
 
 
 def _any_keeps_running(threads: set[threading.Thread]) -> bool:

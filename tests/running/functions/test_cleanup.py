@@ -121,6 +121,25 @@ CALLERS = {
             assert "pool" not in time_out(solver)
             while multiprocessing.active_children():
                 time.sleep(0.01)""",
+    "the workers of a pool that was forgotten end, even if they outlive SIGTERM": """
+        def forgets(*case):
+            pool = context.Pool(2)
+            pool.apply_async(time.sleep, [600])
+            expire()
+        def closes(*case):
+            pool = context.Pool(1, signal.signal, [signal.SIGTERM, signal.SIG_IGN])
+            pool.apply(int)
+            pool.apply_async(time.sleep, [600])
+            pool.close()
+            expire()
+        for solver in forgets, closes:
+            assert "pool" not in time_out(solver)
+            while multiprocessing.active_children():
+                time.sleep(0.01)""",
+    "a pool that the caller holds only by its job goes on": """
+        job = context.Pool(1).apply_async(time.sleep, [1])
+        time_out(lambda *case: expire())
+        job.get(30)""",
     "a shared executor stays open": """
         with ProcessPoolExecutor(1, context) as pool:
             def solver(*case):
