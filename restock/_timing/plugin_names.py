@@ -120,7 +120,7 @@ def _parts_that_the_user_chose(test: pytest.Item) -> set[str]:
     for values, ids in _parameter_lists(test):
         given = [value.id for value in values if isinstance(value, _PARAM)]
         if isinstance(ids, Collection):
-            given += ids
+            given.extend(ids)
         for each in given:
             chosen.update(str(each).split("-"))
     return chosen

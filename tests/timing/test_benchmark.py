@@ -190,6 +190,7 @@ def test_solvers_with_no_name_of_their_own_keep_apart_with_a_warning(run):
 
 
 CHOSEN_FILE = """
+import numpy as np
 import pytest
 from functools import partial
 from restock.benchmark import Case, measure
@@ -204,6 +205,10 @@ def test_param(benchmark, solver, case):
 
 @pytest.mark.parametrize("solver", [partial(dp), partial(dp, 1)], ids=["solver7", None])
 def test_ids(benchmark, solver):
+    measure(benchmark, solver, FREE)
+
+@pytest.mark.parametrize("solver", [dp, dp], ids=np.array(["dp8", "dp9"]))
+def test_ids_in_an_array(benchmark, solver):
     measure(benchmark, solver, FREE)
 
 @pytest.fixture(params=[pytest.param(dp, id="dp4"), dp], ids=[None, "dp5"])
@@ -222,7 +227,7 @@ def test_an_address_is_no_choice(benchmark, solver):
 
 def test_an_id_that_the_user_chose_stays_even_if_it_looks_numbered(run):
     _, rows = run(CHOSEN_FILE, "--benchmark-max-time=0")
-    ids = ["dp2-case1", "my-dp3-case1", "solver7", "dp(1)", "dp4", "dp5", "dp(2)"]
+    ids = ["dp2-case1", "my-dp3-case1", "solver7", "dp(1)", "dp8", "dp9", "dp4", "dp5", "dp(2)"]
     assert [row["param"] for row in rows] == ids
 
 
