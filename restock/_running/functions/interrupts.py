@@ -5,6 +5,7 @@ solver. It is not the solver's crash, so it has to pass through us. pytest-timeo
 this way, and so does a handler of SIGTERM that calls `sys.exit`.
 """
 
+import inspect
 import signal
 import sys
 import traceback
@@ -32,7 +33,10 @@ class Interrupts:
 
         Compiled code may wrap an interrupt in another error, as Numba does.
         """
-        return next(filter(self._is_interrupt, self._with_causes(error)), None)
+        for cause in self._with_causes(error):
+            if self._is_interrupt(cause) and not _was_handled(cause, error):
+                return cause
+        return None
 
     def _is_interrupt(self, error: BaseException) -> bool:
         if isinstance(error, KeyboardInterrupt):
@@ -57,8 +61,18 @@ class Interrupts:
                 waiting += error.exceptions
 
 
+def _was_handled(cause: BaseException, raised: BaseException) -> bool:
+    """Say whether the function caught an ordinary error, and chose to raise another one instead.
+
+    It may do so with the error of its own alarm, for example, to say that the case is too large.
+    """
+    only_wraps = isinstance(raised, SystemError | BaseExceptionGroup)
+    return isinstance(cause, Exception) and cause is not raised and not only_wraps
+
+
 def _code_of(handler: Any) -> CodeType | None:
     """Return the code that runs when the handler is called, or None if that is not Python."""
+    handler = inspect.unwrap(handler)  # the solver may have the same decorator
     if isinstance(handler, partial):
         return _code_of(handler.func)
     function = handler if hasattr(handler, "__code__") else handler.__call__

@@ -4,7 +4,7 @@ import signal
 import sys
 import time
 import unittest
-from functools import partial
+from functools import partial, wraps
 
 import pytest
 
@@ -43,6 +43,14 @@ def unsets_itself_and_exits(number, frame):
     sys.exit(143)
 
 
+def logged(function):
+    @wraps(function)
+    def wrapper(*args):
+        return function(*args)
+
+    return wrapper
+
+
 class Exits:
     def __call__(self, *_):
         sys.exit(143)
@@ -57,6 +65,7 @@ HANDLERS = {
     "a partial": (partial(exits, 1), SystemExit),
     "a method": (Exits().__call__, SystemExit),
     "an object": (Exits(), SystemExit),
+    "decorated": (logged(exits), SystemExit),
 }
 
 
@@ -81,6 +90,8 @@ def wraps_the_error(*case):
 def hides_the_error(*case):
     try:
         gets_a_signal()
+    except Exception:
+        raise
     except BaseException:
         raise restock.NoRouteError from None
 
@@ -139,6 +150,22 @@ def test_what_the_functions_own_handler_raises_is_a_crash(set_handler):
         gets_a_signal()
 
     assert outcome(in_compare, solver, "cost") == "AssertionError\ncrash: raised TimeoutError()"
+
+
+def test_a_function_may_catch_an_ordinary_error_of_a_handler(set_handler):
+    def gives_up(*case):
+        try:
+            gets_a_signal()
+        except TimeoutError:
+            raise ValueError from None
+
+    set_handler(times_out)
+    assert outcome(in_compare, gives_up, "cost") == "AssertionError\ncrash: raised ValueError()"
+
+
+def test_a_decorator_that_a_handler_has_too_does_not_hide_a_crash(set_handler):
+    set_handler(logged(exits))
+    assert "crash" in outcome(in_compare, logged(lambda *case: 1 / 0), "cost")
 
 
 def test_an_error_that_is_its_own_cause_is_a_crash():
