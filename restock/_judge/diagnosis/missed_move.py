@@ -135,6 +135,8 @@ class _Suspect:
     def _manages_as_many_moves(self) -> bool:
         """Rule out a cap on the length of a route."""
         moves = math.ceil(max(self.start) / self.prober.problem.reach)
+        if moves == 1 and not self.prober.adds_a_move:
+            return True  # no cap is below one move
         # A single move gets a longer reach, in case the mistake is a reach that is one too short.
         reach = 2 if moves == 1 else 1
         row = np.ones((1, moves + 1), dtype=np.int64)

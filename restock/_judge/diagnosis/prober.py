@@ -29,6 +29,8 @@ class BudgetSpent(Exception):
 class Prober:
     """A way to ask the solver about one case at a time, which remembers the answers."""
 
+    adds_a_move = False  # whether the solver has to make one move more than a probe asks for
+
     def __init__(self, problem: Problem, ask: Ask, budget: TimeBudget) -> None:
         self.problem = problem
         self._ask = ask
@@ -111,6 +113,8 @@ class SecondMoveProber(Prober):
     right. L has a wage of 0, and the rest of its box has the highest wage, so the only cheap move
     from L is to A. The cells that change are all farther out than A, so no route from A needs them.
     """
+
+    adds_a_move = True
 
     def __init__(self, problem: Problem, ask: Ask, budget: TimeBudget) -> None:
         # The controls need other moves to choose from, which a single row or column may lack.

@@ -107,6 +107,13 @@ def test_a_jump_to_the_storage_that_only_one_way_shows(way, monkeypatch):
     assert move_named(solver, problem) is None
 
 
+def test_a_solver_that_makes_only_diagonal_moves_is_blamed_for_a_straight_one():
+    solver = by_rule(
+        allows=lambda p, q, reach: is_legal(p, q, reach) and p[0] != q[0] and p[1] != q[1]
+    )
+    assert move_named(solver, Problem([[0, 1]], 1)) == ("missed", 1, (0, 1), (0, 0))
+
+
 def test_the_first_move_is_not_blamed_for_the_second(monkeypatch):
     missed = (0, 2), (0, 0)
     solver = stopping_early(lambda *move: is_legal(*move) and move[:2] != missed)
