@@ -3,13 +3,14 @@
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.colors import to_hex
 from matplotlib.typing import ColorType
 
 from restock._methods import METHODS
 from restock._pictures.text import font_size
 
 # These show on white and on black. They fill up a style that has fewer colours.
-_SPARE_COLOURS = *mpl.color_sequences["tab10"], "slateblue", "goldenrod"
+_SPARE_COLOURS = *mpl.color_sequences["tab10"], "slateblue", "goldenrod", "teal"
 # Places in the style's colours. In the default style, the first six are the methods' in the docs.
 _COLOUR_ORDER = 0, 1, 5, 2, 3, 4, 6, 9, 8, 7, 10, 11
 # There is one more marker than colours, so a colour that comes round again has another marker.
@@ -45,7 +46,12 @@ def _colours() -> list[ColorType]:
     The user's first solver gets the colour of the text, so that it stands out.
     """
     of_style = mpl.rcParams["axes.prop_cycle"].by_key().get("color", [])
-    palette = [*of_style, *_SPARE_COLOURS[len(of_style) :]]
+    of_text = mpl.rcParams["text.color"]
+    # A style's colours often look like the first spares, so those come last.
+    spares = *_SPARE_COLOURS[len(of_style) :], *_SPARE_COLOURS[: len(of_style)]
+    distinct = {to_hex(colour): colour for colour in [*of_style, *spares]}
+    distinct.pop(to_hex(of_text), None)
+    palette = list(distinct.values())
     colours = [palette[place] for place in _COLOUR_ORDER]
-    colours.insert(len(METHODS), mpl.rcParams["text.color"])
+    colours.insert(len(METHODS), of_text)
     return colours

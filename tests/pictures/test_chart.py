@@ -5,7 +5,7 @@ import json
 import math
 
 import pytest
-from matplotlib import pyplot, rcParams, style
+from matplotlib import cycler, pyplot, rcParams, style
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
@@ -278,6 +278,7 @@ def test_the_dots_of_two_results_share_the_row_of_a_case_that_both_have():
     assert len(ax.patches) == 2, "every other row is shaded once"
 
 
+@pytest.mark.filterwarnings("ignore:Attempt to set non-positive ylim")
 def test_a_result_with_another_x_axis_leaves_earlier_lines_as_they_are():
     ax = Figure().subplots()
     comparison(["fast"]).plot(ax)
@@ -372,6 +373,14 @@ def test_each_method_has_a_colour_and_a_marker_of_its_own_in_every_chart(name):
         for method in METHODS:
             assert looks(["mine", method])[method] == together[method]
         assert together["fast"] == (to_hex("C0"), "o")
+
+
+@pytest.mark.parametrize(
+    "cycle", [["k"], ["black", "0.4", "0.4"], ["red", "tab:blue", "tab:green"]]
+)
+def test_no_colour_is_given_twice_whatever_the_style_has(cycle):
+    with style.context({"axes.prop_cycle": cycler(color=cycle)}):
+        assert_all_differ(looks([*METHODS, *"abcdef"]).values())
 
 
 def test_no_other_solver_takes_a_methods_colour_or_marker():
