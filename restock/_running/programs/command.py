@@ -44,8 +44,8 @@ def extra_sources_warning(words: Sequence[str]) -> str:
         return ""
     first, *further = sources
     return (
-        f"each source file after {shlex.quote(first)} is passed as an argument, and is not judged: "
-        f"{shlex.join(further)}; to judge several solvers, give each a command of its own"
+        f"each source file after {shlex.quote(first)} is passed as an argument, and is not judged "
+        f"on its own: {shlex.join(further)}; to judge several solvers, give each its own command"
     )
 
 

@@ -85,7 +85,10 @@ def test_a_further_source_file_is_an_argument_and_draws_a_warning(tmp_path):
     for command in ["a.py", "b.py"], [sys.executable, "a.py", "b.py"], ["a.py b.py"]:
         result = cli(*ON_SAMPLE, "--", *command, cwd=tmp_path)
         assert result.returncode == 0
-        assert "after a.py is passed as an argument, and is not judged: b.py;" in result.stderr
+        assert (
+            "after a.py is passed as an argument, and is not judged on its own: b.py;"
+            in result.stderr
+        )
     for argument in "data.txt", "missing.py":
         result = cli(*ON_SAMPLE, "--", "a.py", argument, cwd=tmp_path)
         assert (result.returncode, "warning" in result.stderr) == (0, False)
