@@ -17,6 +17,7 @@ from restock._judge.diagnosis.shrink import shrink
 from restock._judge.diagnosis.slow_case import find_slow_case
 from restock._judge.selection import Selection, Test
 from restock._messages.progress import report
+from restock._problem import Problem
 from restock._running.runner import Runner
 from restock._running.verdict import Ask, Attempt, Input, Trial, Verdict, judge
 
@@ -36,7 +37,7 @@ class Failure:
     notes: list[str] = field(default_factory=list)  # what further questions established
     move: Move | None = None
     has_a_cause: bool = False  # whether the notes name one
-    slow_cases: Input | None = None  # to blame for a time limit, once that has been studied
+    slow_case: Problem | None = None  # one that was shown to be over the time limit even alone
 
     @property
     def found(self) -> Trial:
@@ -154,7 +155,7 @@ def _for_a_report(attempt: Attempt) -> Attempt:
 def _study(failure: Failure, ask: Ask, shrink_time: float) -> None:
     found = failure.found
     if found.attempt.verdict == Verdict.TIME_LIMIT:
-        failure.slow_cases, note = find_slow_case(found.problems, ask, shrink_time)
+        failure.slow_case, note = find_slow_case(found.problems, ask, shrink_time)
         failure.notes = [note]
     elif found.attempt.verdict != Verdict.MEMORY_LIMIT:
         failure.cut_short = shrink(failure.steps, ask, shrink_time)

@@ -142,7 +142,7 @@ def _failure_notes(failure: Failure, format_option: OptionFormatter) -> list[str
     if attempt.hint:
         notes.append(attempt.hint)
     if attempt.verdict == Verdict.TIME_LIMIT:
-        notes.append(_advice_on_time(failure.slow_cases or failure.shrunk.problems, format_option))
+        notes.append(_advice_on_time(failure.slow_case, format_option))
     # The user may not know that their own input asks more than the contest does. Whoever gives
     # fractions or blocked cells does know.
     problems = failure.shrunk.problems
@@ -153,8 +153,8 @@ def _failure_notes(failure: Failure, format_option: OptionFormatter) -> list[str
     return notes
 
 
-def _advice_on_time(slow_cases: list[Problem], format_option: OptionFormatter) -> str:
-    if all(math.prod(case.shape) <= _QUICK_CELLS for case in slow_cases):
+def _advice_on_time(slow_case: Problem | None, format_option: OptionFormatter) -> str:
+    if slow_case is not None and math.prod(slow_case.shape) <= _QUICK_CELLS:
         return (
             "So few cells should take no time, so look for an endless loop, or for a search that "
             f"tries every route. If it is only slow to start, raise {format_option('time_limit')}."
@@ -169,7 +169,7 @@ def _early_end(error: BaseException | None) -> list[str]:
     if error is None:
         return []
     cause = "it was interrupted" if isinstance(error, KeyboardInterrupt) else escape(repr(error))
-    return [f"The failure stands, but the check ended early: {cause}."]
+    return [f"The failure stands, but the check ended early: {cause.removesuffix('.')}."]
 
 
 def _name(test: Test, with_seed: bool = True) -> str:

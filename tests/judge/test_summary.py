@@ -237,3 +237,12 @@ def test_only_a_large_slow_case_draws_the_advice_to_leave_it_out(slow_width, shr
     chosen = selection.Selection([selection.Test("t", problems.copy)])
     result = run_check(runner_of(attempt), chosen, 10, shrink_time)
     assert advice in lines(result)[-1]
+
+
+def test_small_cases_that_are_slow_only_together_are_no_sign_of_an_endless_loop():
+    def attempt(problems, seconds):
+        return Attempt(Verdict.TIME_LIMIT if len(problems) > 1 else None)
+
+    chosen = selection.Selection([selection.Test("t", [ROW, ROW].copy)])
+    advice = lines(run_check(runner_of(attempt), chosen, 10, 9))[-1]
+    assert advice.startswith("If it is not meant to be quick")

@@ -50,6 +50,12 @@ def test_a_signal_waits_for_the_report(monkeypatch, capsys, tmp_path):
     assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
 
 
+def test_a_cause_that_is_a_sentence_gets_no_second_full_stop(monkeypatch):
+    monkeypatch.setattr(check, "shrink", lambda *_: pytest.fail("Time is up."))
+    with pytest.raises(BaseException, match=r"ended early: Time is up\.\n"):
+        assert_correct(lambda *case: 5, inputs=[SAMPLE_FILE])
+
+
 @pytest.mark.parametrize("stage", ["shrink", "explain"])
 def test_an_error_of_our_own_is_a_note(stage, monkeypatch, capsys):
     monkeypatch.setattr(check, stage, lambda *_: 1 / 0)
