@@ -67,6 +67,11 @@ class Attempt:
     def costs(self) -> list[Cost | None]:
         return [answer.cost for answer in self.answers]
 
+    @property
+    def first_cost(self) -> Cost | None:
+        """The cost for the first case, or None if the solver gave none."""
+        return self.answers[0].cost if self.answers else None
+
     def free_memory(self) -> None:
         """Free the function's variables, which its error keeps alive. They may be large."""
         if self.error is not None:

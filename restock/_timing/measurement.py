@@ -49,7 +49,7 @@ class Measurement:
 
     def record(self, attempt: Attempt) -> None:
         """Check what came of a call, and keep its cost and any failure."""
-        cost = next(iter(attempt.costs), None)
+        cost = attempt.first_cost
         # If our own methods disagree, the solver's cost is as good as any.
         expected_cost = cost if self.workload.cost is None else self.workload.cost
         expected = [] if expected_cost is None else [expected_cost]

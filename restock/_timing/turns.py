@@ -1,6 +1,7 @@
 """Let several solvers take turns on one case, and make a row of the table for each."""
 
 import random
+from collections.abc import Callable
 
 from restock._messages.progress import report
 from restock._running.verdict import Verdict
@@ -17,22 +18,19 @@ def take_turns(measurements: list[Measurement], progress: float) -> None:
     `progress` is the share of the whole comparison that came before this case.
     """
 
-    def take_a_turn(measurement: Measurement, is_timed: bool) -> None:
+    def take_a_turn(measurement: Measurement, call: Callable[[], None]) -> None:
         report(f"comparing {measurement}", progress)
-        if is_timed:
-            measurement.time_round()
-        else:
-            measurement.warm_up()
+        call()
         if measurement.failure:
             measurement.failure.attempt.free_memory()
 
     for measurement in measurements:
-        take_a_turn(measurement, is_timed=False)
+        take_a_turn(measurement, measurement.warm_up)
     rng = random.Random(0)
     while waiting := list(filter(_needs_a_round, measurements)):
         rng.shuffle(waiting)  # a solver is slower after one that has emptied the CPU's caches
         for measurement in waiting:
-            take_a_turn(measurement, is_timed=True)
+            take_a_turn(measurement, measurement.time_round)
 
 
 def row_of(measurement: Measurement) -> Row:

@@ -47,7 +47,7 @@ class Prober:
             if spent > 1:
                 raise BudgetSpent
             report("looking for the mistaken move", spent)
-            self._costs[key] = next(iter(self._ask([problem]).costs), None)
+            self._costs[key] = self._ask([problem]).first_cost
         return self._costs[key]
 
     def answer_to(self, problem: Problem) -> float:
