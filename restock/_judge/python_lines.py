@@ -7,6 +7,7 @@ from typing import Any
 
 from restock._judge.check import Failure
 from restock._judge.summary import is_small
+from restock._messages.warning import package_of
 from restock._problem import Problem
 from restock._running.verdict import LIMITS
 
@@ -62,8 +63,7 @@ def _users_scopes(function: Any) -> list[Mapping[str, object]]:
     """Return the scopes of our callers, nearest first, and then that of the function's module."""
     scopes: list[Mapping[str, object]] = []
     for frame, _ in traceback.walk_stack(sys._getframe()):
-        package = str(frame.f_globals.get("__name__")).partition(".")[0]
-        if package != "restock":
+        if package_of(frame) != "restock":
             scopes += [frame.f_locals, frame.f_globals]
     module = sys.modules.get(getattr(function, "__module__", ""))
     return [*scopes, getattr(module, "__dict__", {})]

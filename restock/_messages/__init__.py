@@ -1,1 +1,1 @@
-"""Show progress, make text safe to print, and name missing extras."""
+"""Show progress and warnings, make text safe to print, and name missing extras."""

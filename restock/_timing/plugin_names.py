@@ -29,6 +29,7 @@ import pytest
 from pytest_benchmark.fixture import BenchmarkFixture
 
 from restock._errors import RestockWarning
+from restock._messages.warning import level_of_the_user
 from restock._problem import Problem
 from restock._timing.solver_names import has_stable_repr, long_name, short_name
 
@@ -173,4 +174,4 @@ def _set_id(benchmark: BenchmarkFixture, stash: pytest.Stash, test_id: str) -> s
 
 def _ask_for_id(cause: str) -> None:
     message = f"{cause}, so --benchmark-compare may mix results up; use pytest.param(..., id=...)"
-    warnings.warn(message, RestockWarning, stacklevel=4)  # the caller of measure
+    warnings.warn(message, RestockWarning, stacklevel=level_of_the_user())

@@ -13,6 +13,7 @@ from typing import Any
 import pytest
 
 from restock._errors import RestockWarning
+from restock._messages.warning import level_of_the_user
 from restock._timing.rounds import affordable_rounds, least_rounds
 
 # The plugin's defaults would take minutes over the standard cases, so we have our own.
@@ -40,7 +41,7 @@ def plan_rounds(test: pytest.Item | None, seconds_a_round: float) -> tuple[int, 
                 f"the benchmark option {option} has no effect on restock.benchmark.measure, "
                 "which times a fixed number of single calls; use min_rounds or max_time",
                 RestockWarning,
-                stacklevel=4,  # the caller of measure
+                stacklevel=level_of_the_user(),
             )
 
     if "max_time" in given:
