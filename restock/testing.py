@@ -10,7 +10,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,7 +30,7 @@ from restock._messages.progress import showing_progress
 from restock._messages.warning import warn
 from restock._problem import Problem, to_integer
 from restock._running.functions.interrupts import Interrupts
-from restock._running.starting import is_command, start_runners
+from restock._running.starting import Returns, is_command, start_runners
 from restock._running.verdict import Trial, Verdict
 
 __all__ = ["PARTS", "CheckResult", "assert_correct", "check"]
@@ -86,7 +86,7 @@ class CheckResult:
 def assert_correct(
     function: _Solver,
     *,
-    returns: Literal["cost", "route", "field"] = "cost",
+    returns: Returns = "cost",
     fractional: bool = False,
     blocked: bool = False,
     storage_wage: bool = False,
@@ -216,7 +216,7 @@ def assert_correct(
 def check(
     function: _Solver,
     *,
-    returns: Literal["cost", "route", "field"] = "cost",
+    returns: Returns = "cost",
     fractional: bool = False,
     blocked: bool = False,
     storage_wage: bool = False,

@@ -9,6 +9,7 @@ from collections.abc import Generator, Iterable
 from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import chain, tee
+from typing import NamedTuple
 
 from restock._errors import WrongCall
 from restock._judge.diagnosis.error_output import first_cause
@@ -48,6 +49,13 @@ class Failure:
         return self.steps[-1]
 
 
+class InputTime(NamedTuple):
+    """The CPU seconds that one input took, and that input's name."""
+
+    cpu: float
+    name: str
+
+
 @dataclass
 class Result:
     """What a check has found so far."""
@@ -57,7 +65,7 @@ class Result:
     left_out: int = 0  # cases that were too large
     seeds: list[int] = field(default_factory=list)
     seconds: float = 0
-    slowest: tuple[float, str] | None = None  # CPU seconds, and the input's name
+    slowest: InputTime | None = None
     memory: int = 0
     failures: list[tuple[Test, Verdict]] = field(default_factory=list)
     first: Failure | None = None
@@ -72,8 +80,9 @@ class Result:
     def add(self, test: Test, trial: Trial) -> None:
         if test.seed is not None and test.seed not in self.seeds[-1:]:
             self.seeds.append(test.seed)
-        timing = trial.attempt.cpu, test.name
-        self.slowest = max(self.slowest or timing, timing)
+        input_time = InputTime(trial.attempt.cpu, test.name)
+        if self.slowest is None or input_time > self.slowest:
+            self.slowest = input_time
         self.memory = max(self.memory, trial.attempt.memory)
         if trial.attempt.verdict:
             self.failures.append((test, trial.attempt.verdict))

@@ -1,6 +1,5 @@
 """A check's result, for people and for programs."""
 
-import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -77,7 +76,7 @@ def as_json(result: Result, format_option: OptionFormatter, keep_going: bool) ->
         "cases_passed": result.cases,
         "cases_left_out": result.left_out,
         "seconds": round(result.seconds, 3),
-        "slowest": slowest and {"test": slowest[1], "seconds": round(slowest[0], 4)},
+        "slowest": {"test": slowest.name, "seconds": round(slowest.cpu, 4)} if slowest else None,
         "peak_memory_mb": round(result.memory / 2**20, 1),
         "notes": _notes(result, format_option),
     }
@@ -154,7 +153,7 @@ def _failure_notes(failure: Failure, format_option: OptionFormatter) -> list[str
 
 
 def _advice_on_time(slow_case: Problem | None, format_option: OptionFormatter) -> str:
-    if slow_case is not None and math.prod(slow_case.shape) <= _QUICK_CELLS:
+    if slow_case is not None and count_cells([slow_case]) <= _QUICK_CELLS:
         return (
             "So few cells should take no time, so look for an endless loop, or for a search that "
             f"tries every route. If it is only slow to start, raise {format_option('time_limit')}."

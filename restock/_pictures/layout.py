@@ -112,7 +112,9 @@ def arrange(
     to_corner = ScaledTranslation(1, 0, ax.transAxes)  # type: ignore[arg-type]
     from_corner = ax.figure.dpi_scale_trans + to_corner  # inches from the grid's bottom right
     thickness = _BAR_THICKNESS * em
-    if (room.height - _BAR_BELOW * em) / rows > (room.width - _BAR_BESIDE * em) / cols:
+    cell_with_bar_below = (room.height - _BAR_BELOW * em) / rows
+    cell_with_bar_beside = (room.width - _BAR_BESIDE * em) / cols
+    if cell_with_bar_below > cell_with_bar_beside:
         box = _BAR_INSET, -below - thickness, 1 - 2 * _BAR_INSET, thickness
         transform = blended_transform_factory(ax.transAxes, from_corner)
         locator.bottom += _BAR_BELOW * em
@@ -121,9 +123,12 @@ def arrange(
         box = _BAR_GAP * em, 0, thickness, 1
         transform = blended_transform_factory(from_corner, ax.transAxes)
         locator.bar_beside = _BAR_BESIDE * em
+
+    # The legend hangs from the grid's bottom edge. Its padding, in ems, lowers it past the rest.
     legend.set_bbox_to_anchor((0.5, 0))
     legend.borderaxespad = below * POINTS_AN_INCH / font
 
+    # The title is centred on the grid, so it shrinks if it would run off the page.
     grid_centre = np.mean(locator.room().intervalx)  # from the page's left edge
     title_room = min(width, 2 * (grid_centre - _MARGIN * em))
     title_share = ax.title.get_window_extent().width / dpi / title_room

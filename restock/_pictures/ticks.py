@@ -61,8 +61,9 @@ class _Uncrowded(Formatter):
         in_view = [value for value in values if least <= value <= greatest]
         # The last label comes first. It overhangs the axes, and a layout leaves room for it only
         # if it was also shown at the size that the axes had before.
+        last_first = in_view[-1:] + in_view[:-1]
         taken: dict[float, tuple[float, float]] = {}  # the middle and the length of each label
-        for value in in_view[-1:] + in_view[:-1]:
+        for value in last_first:
             middle, length = self._place(value), self._length(self(value))
             if all(abs(middle - other) >= (length + size) / 2 for other, size in taken.values()):
                 taken[value] = middle, length

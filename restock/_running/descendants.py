@@ -25,9 +25,8 @@ class Descendants:
     def __init__(self) -> None:
         # A /proc that was mounted outside our container numbers the processes differently.
         self.are_visible = _read("self/stat").startswith(b"%d " % os.getpid())
-        self._unrelated: set[int] = (
-            set()
-        )  # processes not below ours, so that each is read only once
+        # Processes that are not below ours are remembered, so that each is read only once.
+        self._unrelated: set[int] = set()
 
     def parents(self) -> dict[int, int]:
         """Return the process id of each descendant, with that of its parent."""

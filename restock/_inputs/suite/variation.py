@@ -122,7 +122,8 @@ def _with_large_wages(rng: Rng, wages: IntArray, reach: int) -> IntArray:
     height, width = wages.shape
     # No cell's cost is above that of heading straight for the storage.
     most_moves = math.ceil(max(height, width) / reach)
-    largest_factor = (EXACT_BELOW - 1) // (most_moves * (int(wages.max()) + 1))
+    wage_bound = int(wages.max()) + 1  # the 1 leaves room for what is added to make near ties
+    largest_factor = (EXACT_BELOW - 1) // (most_moves * wage_bound)
     # Only costs close to the limit expose a stand-in for infinity such as 10**15.
     factor = largest_factor if rng.one_in(8) else rng.any_scale(2, largest_factor)
     scaled = wages * factor

@@ -81,8 +81,10 @@ def clean_up(processes: NewProcesses, threads: set[threading.Thread]) -> str:
     Drop the function's variables first, or a pool that only they refer to will still look open.
     """
     pool_workers: set[int] = set()
-    if multiprocessing.active_children():
-        let_forgotten_pools_end(processes.of_the_function(pool_workers))
+    may_have_pools = bool(multiprocessing.active_children())  # a search for them is slow
+    if may_have_pools:
+        new_processes = processes.of_the_function(pool_workers=set())
+        let_forgotten_pools_end(new_processes)
         pool_workers = workers_of_open_pools()
     for pid in processes.of_the_function(pool_workers):
         with suppress(ProcessLookupError, PermissionError):
